@@ -1,9 +1,15 @@
 /** A set of goods as 32-bit words. Sets that meet in one operation have the same length. */
 export type GoodsSet = readonly number[];
 
-export function setOf(goods: Iterable<number>, count: number): GoodsSet {
-  const words = new Array<number>((count + 31) >> 5).fill(0);
-  for (const good of goods) words[good >> 5] |= 1 << good;
+export function emptySet(count: number): number[] {
+  const words = new Array<number>((count + 31) >> 5);
+  for (let index = 0; index < words.length; index++) words[index] = 0;
+  return words;
+}
+
+export function setOf(goods: readonly number[], count: number): number[] {
+  const words = emptySet(count);
+  for (let at = 0; at < goods.length; at++) words[goods[at] >> 5] |= 1 << goods[at];
   return words;
 }
 
@@ -25,19 +31,11 @@ export function isCoveredBy(set: GoodsSet, first: GoodsSet, second: GoodsSet): b
   return true;
 }
 
-export function meets(first: GoodsSet, second: GoodsSet): boolean {
-  for (let index = 0; index < first.length; index++) if (first[index] & second[index]) return true;
-  return false;
-}
-
-export const union = (first: GoodsSet, second: GoodsSet): GoodsSet => first.map((word, index) => word | second[index]);
-
-export const without = (set: GoodsSet, gone: GoodsSet): GoodsSet => set.map((word, index) => word & ~gone[index]);
-
 export const keyOf = (set: GoodsSet): number | string => (set.length === 1 ? set[0] : set.join());
 
-export function sizeOf(set: GoodsSet): number {
+/** The number of goods in the `width` words from `start` on. */
+export function sizeOf(words: GoodsSet, start: number, width: number): number {
   let size = 0;
-  for (const start of set) for (let word = start; word !== 0; word &= word - 1) size++;
+  for (let at = start; at < start + width; at++) for (let word = words[at]; word !== 0; word &= word - 1) size++;
   return size;
 }

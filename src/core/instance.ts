@@ -89,7 +89,8 @@ export function bundleValue(values: readonly Rational[], bundle: readonly number
 
 /** Turns the owner of each good into the goods of each owner. */
 export function bundlesOf(owners: ArrayLike<number>, count: number): number[][] {
-  const bundles = Array.from({ length: count }, (): number[] => []);
+  const bundles: number[][] = [];
+  while (bundles.length < count) bundles.push([]);
   for (let good = 0; good < owners.length; good++) bundles[owners[good]].push(good);
   return bundles;
 }

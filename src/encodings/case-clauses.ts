@@ -1,5 +1,5 @@
 import { combinations, range } from '../core/arrays.js';
-import { type GoodsSet, goodsIn, keyOf, setOf } from '../core/goods-set.js';
+import { emptySet, type GoodsSet, goodsIn, keyOf, setOf } from '../core/goods-set.js';
 import { groupOfAgents } from '../core/shape.js';
 import { type Case, isZeroQuestion, membersOf, type Question } from './question.js';
 
@@ -31,6 +31,22 @@ export interface Emitted {
 }
 
 const plain = (value: bigint): number | string => (value <= Number.MAX_SAFE_INTEGER ? Number(value) : `${value}`);
+
+export function literalsOf(atoms: readonly Atom[], sign: 1 | -1): number[] {
+  const literals: number[] = [];
+  for (let at = 0; at < atoms.length; at++) literals.push(sign * atoms[at].variable);
+  return literals;
+}
+
+/** For each good, the total weight of the bundles that it lies in. */
+export function loadsOf(atoms: readonly Atom[], weights: readonly bigint[], count: number): bigint[] {
+  const loads = new Array<bigint>(count).fill(0n);
+  for (let at = 0; at < atoms.length; at++) {
+    const { goods } = atoms[at];
+    for (let place = 0; place < goods.length; place++) loads[goods[place]] += weights[at];
+  }
+  return loads;
+}
 
 /** One case as clauses. The lemma engine solves them, certificates list them, and the DIMACS export prints them. */
 export class CaseClauses {
@@ -81,7 +97,7 @@ export class CaseClauses {
     return this.known[agent].get(keyOf(set));
   }
 
-  atomOf(agent: number, bundle: Iterable<number>): Atom {
+  atomOf(agent: number, bundle: readonly number[]): Atom {
     return this.atom(agent, setOf(bundle, this.question.goods));
   }
 
@@ -101,10 +117,13 @@ export class CaseClauses {
 
   /** Someone rejects her bundle of this allocation. */
   menu(owners: readonly number[]): Atom[] {
-    const sets = this.members.map(() => setOf([], owners.length) as number[]);
+    const { groupOf, members } = this;
+    const sets: number[][] = [];
+    for (let group = 0; group < members.length; group++) sets.push(emptySet(owners.length));
     for (let good = 0; good < owners.length; good++) sets[owners[good]][good >> 5] |= 1 << good;
-    const atoms = this.groupOf.map((group, agent) => this.atom(agent, sets[group]));
-    this.emit({ menu: [...owners] }, [atoms.map(({ variable }) => variable)]);
+    const atoms: Atom[] = [];
+    for (let agent = 0; agent < groupOf.length; agent++) atoms.push(this.atom(agent, sets[groupOf[agent]]));
+    this.emit({ menu: owners.slice() }, [literalsOf(atoms, 1)]);
     return atoms;
   }
 
@@ -114,13 +133,15 @@ export class CaseClauses {
 
   /** A cover lemma. With an open partition it holds unless some bundle has a good that weighs less than its floor. */
   cover(atoms: readonly Atom[], weights: readonly bigint[], floors?: readonly bigint[]): void {
-    const cover = atoms.map(({ variable }) => variable);
-    const clause = cover.map((variable) => -variable);
+    const cover = literalsOf(atoms, 1);
+    const clause = literalsOf(atoms, -1);
     if (!floors) return this.emit({ cover, weights: weights.map(plain) }, [clause]);
-    this.holds[atoms[0].agent]!.forEach((places, good) => {
-      const weight = atoms.reduce((sum, { set }, at) => (set[good >> 5] & (1 << good) ? sum + weights[at] : sum), 0n);
-      clause.push(...places.filter((_, label) => weight < floors[label]));
-    });
+    const holds = this.holds[atoms[0].agent]!;
+    const loads = loadsOf(atoms, weights, holds.length);
+    for (let good = 0; good < holds.length; good++) {
+      for (let label = 0; label < floors.length; label++)
+        if (loads[good] < floors[label]) clause.push(holds[good][label]);
+    }
     this.emit({ cover, weights: weights.map(plain), floors: floors.map(plain) }, [clause]);
   }
 

@@ -1,5 +1,5 @@
 import { range } from '../../core/arrays.js';
-import { BIG, type Integers, MACHINE } from '../../core/integers.js';
+import { BIG, type Int, type Integers, MACHINE } from '../../core/integers.js';
 
 /**
  * The values that make the best of the rejected bundles look worst, and the dual weights that prove it.
@@ -24,89 +24,135 @@ function machineTable(length: number): Float64Array {
   return reused.fill(0, 0, length);
 }
 
+type Bundles = readonly (readonly number[])[];
+
 /**
  * Maximises s subject to value(rejected) ≤ 1 and s ≤ value(bundle), by the simplex method with integer pivoting: every
- * entry is a determinant, so all divisions are exact. Returns undefined if machine integers turn out too small.
+ * entry is a determinant, so all divisions are exact.
  */
-function simplex(
-  rejected: readonly (readonly number[])[],
-  partition: readonly (readonly number[])[],
-  goods: number,
-  ints: Integers,
-): CoverSolution | undefined {
-  const { zero, one } = ints;
-  const [width, height] = [goods + 2, rejected.length + partition.length];
-  const [shareColumn, right] = [goods, goods + 1];
-  // Row r starts at r * width. The last row has the costs.
-  const table = ints === MACHINE ? machineTable(width * (height + 1)) : ints.list(width * (height + 1));
-  const costs = height * width;
-  for (let row = 0; row < height; row++) {
-    const isRejected = row < rejected.length;
-    const bundle = isRejected ? rejected[row] : partition[row - rejected.length];
-    for (const good of bundle) table[row * width + good] = isRejected ? one : zero - one;
-    table[row * width + (isRejected ? right : shareColumn)] = one;
-  }
-  table[costs + shareColumn] = zero - one;
-  // Variables 0..goods are the values and s; the slack of row r is variable goods + 1 + r.
-  const columns = range(width);
-  const rows = range(height).map((row) => right + row);
-  let scale = one;
+class Tableau {
+  /** Row r starts at r * width. The columns are the goods, s and the right side; the last row has the costs. */
+  private readonly table: ReturnType<Integers['list']>;
+  private readonly width: number;
+  private readonly height: number;
+  /** The variable of each column and row: the values, then s, then the slack of each row. */
+  private readonly columns: number[];
+  private readonly rows: number[];
 
-  for (let pivots = 0; ; pivots++) {
-    // The steepest column is quick; Bland's rule takes over late and rules out cycling.
-    const bland = pivots > 4 * (width + height);
+  constructor(
+    private readonly rejected: Bundles,
+    partition: Bundles,
+    private readonly goods: number,
+    private readonly ints: Integers,
+  ) {
+    const { zero, one } = ints;
+    const width = (this.width = goods + 2);
+    const height = (this.height = rejected.length + partition.length);
+    const table = (this.table =
+      ints === MACHINE ? machineTable(width * (height + 1)) : ints.list(width * (height + 1)));
+    this.columns = range(width);
+    this.rows = range(height);
+    for (let row = 0; row < height; row++) {
+      const isRejected = row < rejected.length;
+      const bundle = isRejected ? rejected[row] : partition[row - rejected.length];
+      for (let at = 0; at < bundle.length; at++) table[row * width + bundle[at]] = isRejected ? one : zero - one;
+      table[row * width + (isRejected ? goods + 1 : goods)] = one;
+      this.rows[row] += goods + 1;
+    }
+    table[height * width + goods] = zero - one;
+  }
+
+  /** Undefined if machine integers turn out too small. */
+  solve(): CoverSolution | undefined {
+    const { table, width, height, rows, columns } = this;
+    for (let pivots = 0, scale = this.ints.one; ; pivots++) {
+      // The steepest column is quick; Bland's rule takes over late and rules out cycling.
+      const column = this.entering(pivots > 4 * (width + height));
+      if (column < 0) return this.solution(scale);
+      const row = this.leaving(column);
+      const pivot = table[row * width + column];
+      if (!this.pivot(row * width, column, scale)) return undefined;
+      scale = pivot;
+      const variable = rows[row];
+      rows[row] = columns[column];
+      columns[column] = variable;
+    }
+  }
+
+  private entering(bland: boolean): number {
+    const { table, columns } = this;
+    const costs = this.height * this.width;
     let column = -1;
-    for (let at = 0; at < right; at++) {
+    for (let at = 0; at <= this.goods; at++) {
       const cost = table[costs + at];
-      if (cost >= zero) continue;
+      if (cost >= 0) continue;
       if (column < 0 || (bland ? columns[at] < columns[column] : cost < table[costs + column])) column = at;
     }
-    if (column < 0) break;
+    return column;
+  }
+
+  private leaving(column: number): number {
+    const { table, width, rows } = this;
+    const right = width - 1;
     let row = -1;
-    for (let at = 0; at < height; at++) {
+    for (let at = 0; at < this.height; at++) {
       const entry = table[at * width + column];
-      if (entry <= zero) continue;
+      if (entry <= 0) continue;
       const excess =
-        row < 0 ? -one : table[at * width + right] * table[row * width + column] - table[row * width + right] * entry;
-      if (excess < zero || (!(excess > zero) && rows[at] < rows[row])) row = at;
+        row < 0 ? -1 : table[at * width + right] * table[row * width + column] - table[row * width + right] * entry;
+      if (excess < 0 || (!(excess > 0) && rows[at] < rows[row])) row = at;
     }
-    const pivotLine = row * width;
+    return row;
+  }
+
+  private pivot(pivotLine: number, column: number, scale: Int): boolean {
+    const { table, width, ints } = this;
     const pivot = table[pivotLine + column];
-    for (let line = 0; line <= costs; line += width) {
+    const bounded = ints === MACHINE;
+    for (let line = this.height * width; line >= 0; line -= width) {
       const factor = table[line + column];
       if (line === pivotLine || (!factor && pivot === scale)) continue;
       for (let at = 0; at < width; at++) {
         const entry = (table[line + at] * pivot - factor * table[pivotLine + at]) / scale;
-        if (ints === MACHINE && (entry > SAFE_ENTRY || entry < -SAFE_ENTRY)) return undefined;
+        if (bounded && Math.abs(entry) > SAFE_ENTRY) return false;
         table[line + at] = entry;
       }
-      table[line + column] = zero - factor;
+      table[line + column] = ints.zero - factor;
     }
     table[pivotLine + column] = scale;
-    scale = pivot;
-    [rows[row], columns[column]] = [columns[column], rows[row]];
+    return true;
   }
 
-  const values = new Array<bigint>(goods).fill(0n);
-  const weights = new Array<bigint>(rejected.length).fill(0n);
-  for (let row = 0; row < height; row++) if (rows[row] < goods) values[rows[row]] = BigInt(table[row * width + right]);
-  for (let column = 0; column < right; column++) {
-    const slack = columns[column] - right;
-    if (slack >= 0 && slack < rejected.length) weights[slack] = BigInt(table[costs + column]);
+  private solution(scale: Int): CoverSolution {
+    const { table, width, height, goods, rows, columns } = this;
+    const right = width - 1;
+    const values = new Array<bigint>(goods).fill(0n);
+    const weights = new Array<bigint>(this.rejected.length).fill(0n);
+    for (let row = 0; row < height; row++)
+      if (rows[row] < goods) values[rows[row]] = BigInt(table[row * width + right]);
+    for (let column = 0; column < right; column++) {
+      const slack = columns[column] - right;
+      if (slack >= 0 && slack < weights.length) weights[slack] = BigInt(table[height * width + column]);
+    }
+    return { values, share: BigInt(table[height * width + right]), level: BigInt(scale), weights };
   }
-  return { values, share: BigInt(table[costs + right]), level: BigInt(scale), weights };
+}
+
+function hasAny(bundle: readonly number[], marks: readonly bigint[]): boolean {
+  for (let at = 0; at < bundle.length; at++) if (marks[bundle[at]] !== 0n) return true;
+  return false;
 }
 
 /** One agent's linear program, solved exactly. No bundle of the partition may be empty. */
-export function solveCoverProgram(
-  rejected: readonly (readonly number[])[],
-  partition: readonly (readonly number[])[],
-  goods: number,
-): CoverSolution {
-  const touched = new Array<boolean>(goods).fill(false);
-  for (const bundle of rejected) for (const good of bundle) touched[good] = true;
-  if (partition.every((bundle) => bundle.some((good) => !touched[good]))) {
-    return { values: touched.map((is) => (is ? 0n : 1n)), share: 1n, level: 0n, weights: rejected.map(() => 0n) };
+export function solveCoverProgram(rejected: Bundles, partition: Bundles, goods: number): CoverSolution {
+  const untouched = new Array<bigint>(goods).fill(1n);
+  for (let row = 0; row < rejected.length; row++) {
+    for (let at = 0, bundle = rejected[row]; at < bundle.length; at++) untouched[bundle[at]] = 0n;
   }
-  return simplex(rejected, partition, goods, MACHINE) ?? simplex(rejected, partition, goods, BIG)!;
+  if (partition.every((bundle) => hasAny(bundle, untouched))) {
+    return { values: untouched, share: 1n, level: 0n, weights: new Array<bigint>(rejected.length).fill(0n) };
+  }
+  return (
+    new Tableau(rejected, partition, goods, MACHINE).solve() ?? new Tableau(rejected, partition, goods, BIG).solve()!
+  );
 }

@@ -3,22 +3,16 @@ import { goodsIn } from '../../core/goods-set.js';
 import type { Instance } from '../../core/instance.js';
 import type { Sharer } from '../../core/optimum.js';
 import type { Stop } from '../../core/stop.js';
-import { type Atom, CaseClauses, type Emitted } from '../../encodings/case-clauses.js';
-import { type Case, isZeroQuestion, needFor, type Question } from '../../encodings/question.js';
+import { type Atom, CaseClauses, type Emitted, literalsOf } from '../../encodings/case-clauses.js';
+import { type Case, isZeroQuestion, type Question } from '../../encodings/question.js';
 import type { SatSolver } from '../../solvers/sat.js';
 import { acceptedAllocation, instanceOf, normalAgent } from '../normal-form.js';
 import type { Outcome } from '../outcome.js';
 import { witnessOf } from '../witness.js';
-import { solveCoverProgram } from './cover-program.js';
 import { Lemmas } from './lemmas.js';
 import { Model } from './model.js';
 import { writeCaseProof } from './proof.js';
-import { sureEntry } from './sure-entry.js';
-
-interface AgentModel {
-  rejected: Atom[];
-  partition: number[][];
-}
+import { type Prospect, SureEntries } from './sure-entry.js';
 
 /** Totals since the engine was made. They count work, not time, so a run repeats exactly. */
 export interface Budget {
@@ -39,7 +33,8 @@ export class LemmaEngine {
   private readonly log: Emitted[] = [];
   private readonly lemmas: Lemmas;
   private readonly pinned: Atom[];
-  private readonly sureEntries = new Set<string>();
+  private sureEntries: SureEntries | undefined;
+  private readonly sureSoFar = new Set<string>();
   /** Per agent, the last rejections that had values. */
   private readonly witnesses: ({ key: string; agent: Sharer } | undefined)[] = [];
 
@@ -76,15 +71,9 @@ export class LemmaEngine {
     return undefined;
   }
 
-  private addSureEntry(models: readonly AgentModel[]): boolean {
-    const prospects = models.map(({ rejected, partition }, agent) => ({
-      group: this.clauses.groupOf[agent],
-      partition,
-      rejected: rejected.map(({ set }) => set),
-    }));
-    const bundles = sureEntry(this.question, prospects);
-    if (!bundles || this.sureEntries.has(bundles.join())) return false;
-    this.sureEntries.add(bundles.join());
+  private addSureEntry(prospects: readonly Prospect[]): boolean {
+    const bundles = (this.sureEntries ??= new SureEntries(this.question)).find(prospects);
+    if (!bundles || this.sureSoFar.size === this.sureSoFar.add(bundles.join()).size) return false;
     const owners = new Array<number>(this.question.goods);
     bundles.forEach((bundle, group) => goodsIn(bundle).forEach((good) => (owners[good] = group)));
     this.addEntry(owners);
@@ -92,16 +81,15 @@ export class LemmaEngine {
   }
 
   /** Values that fit an agent's rejections; or else a lemma against them is added. */
-  private valuesOrLemma({ rejected, partition }: AgentModel, agent: number): Sharer[] {
-    const key = `${rejected.map(({ variable }) => variable)} ${partition.join(';')}`;
+  private valuesOrLemma({ group, rejected, partition }: Prospect, agent: number): Sharer[] {
+    const key = `${literalsOf(rejected, 1)} ${partition.join(';')}`;
     if (this.witnesses[agent]?.key !== key) {
-      const bundles = rejected.map(({ goods }) => goods);
-      const solution = solveCoverProgram(bundles, partition, this.question.goods);
-      if (solution.level >= needFor(this.question, solution.share)) {
-        this.lemmas.learn(rejected, partition);
+      const solution = this.lemmas.valuesFor(rejected, partition);
+      if (this.lemmas.refutes(solution)) {
+        this.lemmas.learn(rejected, partition, solution);
         return [];
       }
-      this.witnesses[agent] = { key, agent: normalAgent(this.clauses.groupOf[agent], solution, partition) };
+      this.witnesses[agent] = { key, agent: normalAgent(group, solution, partition) };
     }
     return [this.witnesses[agent].agent];
   }
@@ -115,9 +103,7 @@ export class LemmaEngine {
         range(question.goods).map((good) => (model.holds(clauses.atomOf(agent, [good]).variable) ? 0n : 1n));
       return this.serve(clauses.groupOf.map((group, agent) => ({ group, share: 1n, values: valuesOf(agent) })));
     }
-    const models = model
-      .rejections(this.entries, this.pinned)
-      .map((rejected, agent) => ({ rejected, partition: model.partitionOf(agent) }));
+    const models = model.prospects(this.entries, this.pinned);
     this.drifting ||= this.rounds > DRIFT.rounds && this.solver.learned.length < this.rounds * DRIFT.conflictsPerRound;
     // Only with fixed partitions does the solver already know the lemmas that make an entry sure.
     const sureFirst = !this.part.partitions.includes(null) && !this.drifting;
@@ -150,6 +136,7 @@ export class LemmaEngine {
     for (let witness; (witness = witnessOf(instance, this.stop)) && !witness.ratio.isZero();) {
       this.question = this.clauses.question = { ...this.question, ratio: witness.ratio };
       this.witnesses.length = 0;
+      this.sureEntries = undefined;
       const outcome = this.run({ rounds: this.rounds + patience, conflicts: budget.conflicts });
       if (outcome?.status !== 'found') break;
       instance = outcome.instance;

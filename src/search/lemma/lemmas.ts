@@ -1,28 +1,53 @@
 import { bigSum } from '../../core/arrays.js';
-import { type GoodsSet, isCoveredBy, isSubset, setOf } from '../../core/goods-set.js';
+import { emptySet, type GoodsSet, isCoveredBy, isSubset, setOf } from '../../core/goods-set.js';
 import { bundlesOf } from '../../core/instance.js';
 import { gcd } from '../../core/rational.js';
-import type { Atom, CaseClauses } from '../../encodings/case-clauses.js';
+import { type Atom, type CaseClauses, literalsOf, loadsOf } from '../../encodings/case-clauses.js';
 import { needFor } from '../../encodings/question.js';
-import { solveCoverProgram } from './cover-program.js';
+import { maximal, minimal } from './antichain.js';
+import { type CoverSolution, solveCoverProgram } from './cover-program.js';
 
 type Partition = readonly (readonly number[])[];
 
-/** The atoms whose bundle lies in no other's. */
-export function maximal(atoms: readonly Atom[]): Atom[] {
-  const kept: Atom[] = [];
-  for (const atom of atoms.toSorted((a, b) => b.goods.length - a.goods.length)) {
-    if (!kept.some(({ set }) => isSubset(atom.set, set))) kept.push(atom);
-  }
-  return kept;
+/** Rejections that contradict a partition, with the dual weights that prove it. */
+interface Lemma {
+  atoms: Atom[];
+  weights: bigint[];
 }
 
-function minimal(atoms: readonly Atom[]): Atom[] {
-  const kept: Atom[] = [];
-  for (const atom of atoms.toSorted((a, b) => a.goods.length - b.goods.length)) {
-    if (!kept.some(({ set }) => isSubset(set, atom.set))) kept.push(atom);
+/** The rejections that the dual uses, with their weights in lowest terms. */
+function lemmaOf(rejected: readonly Atom[], { weights }: CoverSolution): Lemma {
+  const lemma: Lemma = { atoms: [], weights: [] };
+  const unit = weights.reduce(gcd, 0n);
+  for (let at = 0; at < rejected.length; at++) {
+    if (weights[at] === 0n) continue;
+    lemma.atoms.push(rejected[at]);
+    lemma.weights.push(weights[at] / unit);
   }
-  return kept;
+  return lemma;
+}
+
+/** The least load in each bundle. A floor that the inequality can spare is dropped, which frees its bundle. */
+function floorsOf(loads: readonly bigint[], partition: Partition, need: bigint): bigint[] {
+  const floors: bigint[] = [];
+  for (let label = 0; label < partition.length; label++) {
+    const bundle = partition[label];
+    let floor = loads[bundle[0]];
+    for (let at = 1; at < bundle.length; at++) if (loads[bundle[at]] < floor) floor = loads[bundle[at]];
+    floors.push(floor);
+  }
+  for (let label = 0, spare = bigSum(floors) - need; label < floors.length; label++) {
+    if (floors[label] > spare) continue;
+    spare -= floors[label];
+    floors[label] = 0n;
+  }
+  return floors;
+}
+
+function countCovered(bundles: readonly GoodsSet[], first: Atom, second: Atom): number {
+  let count = 0;
+  for (let at = 0; at < bundles.length; at++) if (isCoveredBy(bundles[at], first.set, second.set)) count++;
+  return count;
 }
 
 function* permutations<T>(items: readonly T[]): Generator<T[]> {
@@ -52,67 +77,68 @@ export class Lemmas {
   relate(atom: Atom): void {
     const { clauses } = this;
     const bundles = this.fixed[atom.agent];
-    const covered = (other: Atom): number => {
-      let count = 0;
-      for (const bundle of bundles!) if (isCoveredBy(bundle, atom.set, other.set)) count++;
-      return count;
-    };
-    if (bundles && covered(atom) >= this.needed[1]) return clauses.cover([atom], [1n]);
-    const [below, above, partners]: Atom[][] = [[], [], []];
-    for (const other of clauses.atoms[atom.agent]) {
+    if (bundles && countCovered(bundles, atom, atom) >= this.needed[1]) return clauses.cover([atom], [1n]);
+    const below: Atom[] = [];
+    const above: Atom[] = [];
+    const partners: Atom[] = [];
+    for (let at = 0, others = clauses.atoms[atom.agent]; at < others.length; at++) {
+      const other = others[at];
       if (isSubset(other.set, atom.set)) below.push(other);
       else if (isSubset(atom.set, other.set)) above.push(other);
-      else if (bundles && covered(other) >= this.needed[2]) partners.push(other);
+      else if (bundles && countCovered(bundles, atom, other) >= this.needed[2]) partners.push(other);
     }
-    for (const small of maximal(below)) clauses.subset(atom, small);
-    for (const large of minimal(above)) clauses.subset(large, atom);
-    for (const other of minimal(partners)) clauses.cover([atom, other], [1n, 1n]);
+    maximal(below).forEach((small) => clauses.subset(atom, small));
+    minimal(above).forEach((large) => clauses.subset(large, atom));
+    minimal(partners).forEach((other) => clauses.cover([atom, other], [1n, 1n]));
   }
 
-  /** Dual weights for rejections that contradict the partition, or undefined if they do not. */
-  private refute(atoms: readonly Atom[], partition: Partition): Map<Atom, bigint> | undefined {
+  /** The values that fit these rejections best. */
+  valuesFor(rejected: readonly Atom[], partition: Partition): CoverSolution {
+    const bundles: (readonly number[])[] = [];
+    for (let at = 0; at < rejected.length; at++) bundles.push(rejected[at].goods);
+    return solveCoverProgram(bundles, partition, this.clauses.question.goods);
+  }
+
+  /** Whether even the best values make her accept a bundle that she was to reject. */
+  refutes({ level, share }: CoverSolution): boolean {
+    return level >= needFor(this.clauses.question, share);
+  }
+
+  /** Drops bundles one at a time, as long as the others still contradict the partition. */
+  private shortened(lemma: Lemma, partition: Partition): Lemma {
+    const { atoms } = lemma;
+    for (let at = 0; at < atoms.length && lemma.atoms.length > 3; at++) {
+      const others = lemma.atoms.filter((other) => other !== atoms[at]);
+      if (others.length === lemma.atoms.length) continue;
+      const solution = this.valuesFor(others, partition);
+      if (this.refutes(solution)) lemma = lemmaOf(others, solution);
+    }
+    return lemma;
+  }
+
+  /** Adds a lemma against rejections that `solution` refutes, with as few bundles as it can. */
+  learn(rejected: readonly Atom[], partition: Partition, solution: CoverSolution): void {
     const { question } = this.clauses;
-    const rejected = atoms.map(({ goods }) => goods);
-    const { level, share, weights } = solveCoverProgram(rejected, partition, question.goods);
-    if (level < needFor(question, share)) return undefined;
-    const unit = weights.reduce(gcd, 0n);
-    return new Map(atoms.flatMap((atom, at): [Atom, bigint][] => (weights[at] ? [[atom, weights[at] / unit]] : [])));
-  }
-
-  /** Adds a lemma against rejections that are known to contradict the partition, with as few bundles as it can. */
-  learn(rejected: readonly Atom[], partition: Partition): void {
-    const { clauses } = this;
-    let lemma = this.refute(rejected, partition)!;
-    for (const atom of [...lemma.keys()]) {
-      const others = [...lemma.keys()].filter((other) => other !== atom);
-      if (lemma.size > 3 && lemma.has(atom)) lemma = this.refute(others, partition) ?? lemma;
-    }
-    const [atoms, weights] = [[...lemma.keys()], [...lemma.values()]];
-    const load = new Array<bigint>(clauses.question.goods).fill(0n);
-    atoms.forEach(({ goods }, at) => goods.forEach((good) => (load[good] += weights[at])));
-    const floors = partition.map((bundle) => bundle.map((good) => load[good]).reduce((a, b) => (a < b ? a : b)));
-    // A floor that the inequality can spare is dropped, which frees its bundle.
-    let spare = bigSum(floors) - needFor(clauses.question, bigSum(weights));
-    floors.forEach((floor, label) => {
-      if (floor <= spare) [floors[label], spare] = [0n, spare - floor];
-    });
+    const { atoms, weights } = this.shortened(lemmaOf(rejected, solution), partition);
+    const loads = loadsOf(atoms, weights, question.goods);
+    const floors = floorsOf(loads, partition, needFor(question, bigSum(weights)));
     if (!this.fixed[atoms[0].agent]) return this.addForOpenPartitions(atoms, weights, floors);
-    partition.forEach((bundle, label) => bundle.forEach((good) => (load[good] -= floors[label])));
-    this.addLean(atoms, weights, load);
+    partition.forEach((bundle, label) => bundle.forEach((good) => (loads[good] -= floors[label])));
+    for (let at = 0; at < atoms.length; at++) this.makeLean(atoms, at, weights[at], loads);
+    this.clauses.cover(atoms, weights);
   }
 
-  /** Replaces bundles by known subsets while every good keeps its floor, so that the lemma fires earlier. */
-  private addLean(atoms: Atom[], weights: readonly bigint[], slack: bigint[]): void {
-    atoms.forEach((atom, at) => {
-      const tight = atom.goods.filter((good) => slack[good] < weights[at]);
-      const needed = setOf(tight, slack.length);
-      for (const other of this.clauses.atoms[atom.agent]) {
-        const fits = isSubset(needed, other.set) && isSubset(other.set, atoms[at].set);
-        if (fits && !atoms.includes(other)) atoms[at] = other;
-      }
-      for (const good of atom.goods) if (!atoms[at].goods.includes(good)) slack[good] -= weights[at];
-    });
-    this.clauses.cover(atoms, weights);
+  /** Replaces a bundle by a known subset while every good keeps its floor, so that the lemma fires earlier. */
+  private makeLean(atoms: Atom[], index: number, weight: bigint, slack: bigint[]): void {
+    const { agent, goods } = atoms[index];
+    const tight = emptySet(slack.length);
+    for (let at = 0; at < goods.length; at++) if (slack[goods[at]] < weight) tight[goods[at] >> 5] |= 1 << goods[at];
+    for (let at = 0, others = this.clauses.atoms[agent]; at < others.length; at++) {
+      const other = others[at];
+      const fits = isSubset(tight, other.set) && isSubset(other.set, atoms[index].set);
+      if (fits && !atoms.includes(other)) atoms[index] = other;
+    }
+    for (let at = 0; at < goods.length; at++) if (!atoms[index].goods.includes(goods[at])) slack[goods[at]] -= weight;
   }
 
   /** With an open partition the lemma holds for every numbering of the bundles, and for every such member. */
@@ -122,7 +148,7 @@ export class Lemmas {
       const images = atoms.flatMap(({ set }) => clauses.find(member, set) ?? []);
       if (this.fixed[member] || images.length < atoms.length) continue;
       for (const order of floors.length <= 3 ? permutations(floors) : [floors]) {
-        const key = `${images.map(({ variable }) => variable)} ${weights} ${order}`;
+        const key = `${literalsOf(images, 1)} ${weights} ${order}`;
         if (!this.stated.has(key)) clauses.cover(images, weights, order);
         this.stated.add(key);
       }

@@ -1,82 +1,156 @@
 import { combinations, range } from '../../core/arrays.js';
-import { type GoodsSet, isSubset, meets, setOf, sizeOf, union, without } from '../../core/goods-set.js';
+import { emptySet, type GoodsSet, setOf, sizeOf } from '../../core/goods-set.js';
+import { SetList } from '../../core/set-list.js';
+import type { Atom } from '../../encodings/case-clauses.js';
 import { needFor, type Question } from '../../encodings/question.js';
 
 /** An agent as the current model has her. */
 export interface Prospect {
   group: number;
   partition: readonly (readonly number[])[];
-  rejected: readonly GoodsSet[];
+  rejected: readonly Atom[];
+}
+
+interface Sure {
+  group: number;
+  rejected: SetList;
+  accepted: SetList;
 }
 
 const NODES = 300;
 const MOST_REJECTIONS_IN_PAIRS = 16;
+/** A score above every bundle's size: the spared agent accepts too. */
+const ALL_SURE = 1 << 29;
 
-/** The least sets that she accepts because, with up to two that she rejects, they cover enough of her bundles. */
-function sureSets(question: Question, { partition, rejected }: Prospect): GoodsSet[] {
-  const nothing = setOf([], question.goods);
-  const rest = [...nothing];
-  let least: GoodsSet[] = [];
-  // Most candidates contain an earlier one, so a set is made only for those that do not.
-  const offer = (all: GoodsSet, first: GoodsSet, second: GoodsSet): void => {
-    for (let word = 0; word < rest.length; word++) rest[word] = all[word] & ~(first[word] | second[word]);
-    for (const other of least) if (isSubset(other, rest)) return;
-    least = least.filter((other) => !isSubset(rest, other));
-    least.push(rest.slice());
-  };
-  const bundles = partition.map((bundle) => setOf(bundle, question.goods));
-  for (const count of rejected.length < MOST_REJECTIONS_IN_PAIRS ? [1, 2, 3] : [1, 2]) {
-    for (const chosen of combinations(bundles, Number(needFor(question, BigInt(count))))) {
-      const all = chosen.reduce(union, nothing);
-      if (count === 1) offer(all, nothing, nothing);
-      for (let first = 0; count > 1 && first < rejected.length; first++) {
-        if (count === 2) offer(all, rejected[first], nothing);
-        else for (let second = 0; second < first; second++) offer(all, rejected[first], rejected[second]);
-      }
+function unionOf(partition: Prospect['partition'], labels: readonly number[], goods: number): GoodsSet {
+  const all = emptySet(goods);
+  for (let at = 0; at < labels.length; at++) {
+    const bundle = partition[labels[at]];
+    for (let place = 0; place < bundle.length; place++) all[bundle[place] >> 5] |= 1 << bundle[place];
+  }
+  return all;
+}
+
+/** Offers what is left of `all` without each `count` of the first `end` rejected sets. */
+function offerRests(least: SetList, all: GoodsSet, rejected: SetList, count: number, end: number): void {
+  if (count === 0) return least.addIfLeast(all);
+  const rest = all.slice();
+  for (let index = 0; index < end; index++) {
+    for (let word = 0; word < rest.length; word++) rest[word] = all[word] & ~rejected.word(index, word);
+    offerRests(least, rest, rejected, count - 1, index);
+  }
+}
+
+/** The search for an allocation that all agents but `spared` accept, and that leaves her group the most. */
+class Placement {
+  best: GoodsSet[] | undefined;
+  /** The size of the spared agent's bundle, since a larger rejection says more; or `ALL_SURE`. */
+  score = -1;
+  private nodes = 0;
+  private spared = 0;
+  private readonly bundles: number[][] = [];
+  /** Per depth: the group's bundle on entry, the goods that it may take, and those left for the spared agent. */
+  private readonly before: number[][] = [];
+  private readonly free: number[][] = [];
+  private readonly rests: number[][] = [];
+
+  constructor(
+    private readonly agents: readonly Sure[],
+    groups: number,
+    goods: number,
+    everything: GoodsSet,
+  ) {
+    for (let group = 0; group < groups; group++) this.bundles.push(emptySet(goods));
+    for (let depth = 0; depth < agents.length; depth++) {
+      this.before.push(emptySet(goods));
+      this.free.push(emptySet(goods));
+      this.rests.push(everything.slice());
     }
   }
-  return least.sort((a, b) => sizeOf(a) - sizeOf(b));
+
+  spare(agent: number): void {
+    this.spared = agent;
+    this.nodes = NODES;
+    this.place(0, this.rests[0]);
+  }
+
+  private finish(rest: GoodsSet): void {
+    const { group, accepted } = this.agents[this.spared];
+    const worth = accepted.nextWithin(rest, 0) >= 0 ? ALL_SURE : sizeOf(rest, 0, rest.length);
+    if (worth <= this.score) return;
+    this.score = worth;
+    this.best = [];
+    for (let at = 0; at < this.bundles.length; at++) this.best.push((at === group ? rest : this.bundles[at]).slice());
+  }
+
+  private place(depth: number, rest: GoodsSet): void {
+    const { agents, bundles } = this;
+    if (depth === agents.length - 1) return this.finish(rest);
+    const spared = agents[this.spared];
+    const { group, accepted } = agents[depth < this.spared ? depth : depth + 1];
+    const own = bundles[group];
+    if (accepted.nextWithin(own, 0) >= 0) return this.place(depth + 1, rest);
+    const before = this.before[depth];
+    const free = this.free[depth];
+    const left = this.rests[depth + 1];
+    for (let word = 0; word < own.length; word++) {
+      let taken = 0;
+      for (let other = 0; other < bundles.length; other++) taken |= bundles[other][word];
+      before[word] = own[word];
+      free[word] = own[word] | ~taken;
+    }
+    const shared = group === spared.group;
+    for (let index = -1; (index = accepted.nextWithin(free, index + 1)) >= 0;) {
+      if (this.nodes-- <= 0 || this.score === ALL_SURE) break;
+      for (let word = 0; word < own.length; word++) {
+        const more = accepted.word(index, word);
+        own[word] = before[word] | more;
+        left[word] = shared ? rest[word] : rest[word] & ~more;
+      }
+      if (shared || spared.rejected.nextAround(left, 0) < 0) this.place(depth + 1, left);
+    }
+    for (let word = 0; word < own.length; word++) own[word] = before[word];
+  }
 }
 
 /**
- * An allocation that all agents, or all but one, provably accept. Its clause contradicts the model or forces a
- * rejection, so it is worth far more than an allocation that merely suits some values. Returns each group's goods.
+ * Finds allocations that all agents, or all but one, provably accept. The clause of one contradicts the model or forces
+ * a rejection, so it is worth far more than an allocation that merely suits some values.
  */
-export function sureEntry(question: Question, prospects: readonly Prospect[]): GoodsSet[] | undefined {
-  const { shape, goods } = question;
-  const agents = prospects.map((prospect) => ({ ...prospect, sure: sureSets(question, prospect) }));
-  agents.sort((a, b) => a.sure.length - b.sure.length);
-  const [nothing, everything] = [setOf([], goods), setOf(range(goods), goods)];
-  let best: GoodsSet[] | undefined;
-  // The size of the spared agent's bundle, since a larger rejection says more; infinite if she is sure too.
-  let score = -1;
-  for (const spared of agents) {
-    const others = agents.filter((agent) => agent !== spared);
-    const bundles = shape.map(() => nothing);
-    const foreign = (group: number): GoodsSet =>
-      bundles.reduce((all, bundle, at) => (at === group ? all : union(all, bundle)), nothing);
-    let nodes = NODES;
-    const place = (depth: number, rest: GoodsSet): void => {
-      if (depth === others.length) {
-        const worth = spared.sure.some((set) => isSubset(set, rest)) ? Infinity : sizeOf(rest);
-        if (worth > score) [best, score] = [bundles.with(spared.group, rest), worth];
-        return;
-      }
-      const { group, sure } = others[depth];
-      const [own, taken] = [bundles[group], foreign(group)];
-      if (sure.some((set) => isSubset(set, own))) return place(depth + 1, rest);
-      for (const set of sure) {
-        if (meets(set, taken)) continue;
-        if (nodes-- <= 0 || score === Infinity) break;
-        const left = group === spared.group ? rest : without(rest, set);
-        if (left !== rest && spared.rejected.some((rejected) => isSubset(left, rejected))) continue;
-        bundles[group] = union(own, set);
-        place(depth + 1, left);
-      }
-      bundles[group] = own;
-    };
-    place(0, everything);
-    if (score === Infinity) break;
+export class SureEntries {
+  private readonly everything: GoodsSet;
+  /** At index n: the choices of bundles of a partition that n + 1 rejections cannot cover. */
+  private readonly choices: number[][][];
+
+  constructor(private readonly question: Question) {
+    const labels = range(question.shape.length);
+    this.everything = setOf(range(question.goods), question.goods);
+    this.choices = [1n, 2n, 3n].map((count) => [...combinations(labels, Number(needFor(question, count)))]);
   }
-  return best;
+
+  /** The least sets that she accepts because, with up to two that she rejects, they cover enough of her bundles. */
+  private sureOf(prospect: Prospect): Sure {
+    const { goods } = this.question;
+    const rejected = new SetList(goods);
+    const accepted = new SetList(goods);
+    for (let at = 0; at < prospect.rejected.length; at++) rejected.add(prospect.rejected[at].set);
+    const most = rejected.length < MOST_REJECTIONS_IN_PAIRS ? 2 : 1;
+    for (let count = 0; count <= most; count++) {
+      const choices = this.choices[count];
+      for (let at = 0; at < choices.length; at++) {
+        offerRests(accepted, unionOf(prospect.partition, choices[at], goods), rejected, count, rejected.length);
+      }
+    }
+    return { group: prospect.group, rejected, accepted };
+  }
+
+  /** Each group's goods. */
+  find(prospects: readonly Prospect[]): GoodsSet[] | undefined {
+    const agents: Sure[] = [];
+    for (let agent = 0; agent < prospects.length; agent++) agents.push(this.sureOf(prospects[agent]));
+    agents.sort((a, b) => a.accepted.length - b.accepted.length);
+    const placement = new Placement(agents, this.question.shape.length, this.question.goods, this.everything);
+    for (let agent = 0; agent < agents.length && placement.score < ALL_SURE; agent++) placement.spare(agent);
+    return placement.best;
+  }
 }
