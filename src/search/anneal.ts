@@ -1,4 +1,4 @@
-import { range } from '../core/arrays.js';
+import { bundlesOf } from '../core/instance.js';
 import { type Random, seededRandom } from '../core/random.js';
 import { groupOfAgents } from '../core/shape.js';
 import { Meter, type Stop } from '../core/stop.js';
@@ -25,6 +25,26 @@ interface Agent {
   units: number[];
 }
 
+function worthOf(units: readonly number[], mask: number): number {
+  let worth = 0;
+  for (let good = 0; good < units.length; good++) worth += ((mask >> good) & 1) * units[good];
+  return worth;
+}
+
+/** What a bundle gains when `amount` units move between two goods. */
+const change = (mask: number, from: number, to: number, amount: number): number =>
+  Math.imul(amount, ((mask >> to) & 1) - ((mask >> from) & 1));
+
+/** For each allocation, the goods of one group as a bit mask. */
+function bundlesByAllocation(groups: number, goods: number, group: number): Int32Array {
+  const bundles = new Int32Array(groups ** goods);
+  for (let good = 0, filled = 1; good < goods; good++, filled *= groups) {
+    for (let owner = 1; owner < groups; owner++) bundles.copyWithin(owner * filled, 0, filled);
+    for (let at = group * filled; at < (group + 1) * filled; at++) bundles[at] |= 1 << good;
+  }
+  return bundles;
+}
+
 /** Local search for agents who between them reject every allocation. One agent at a time takes on what is left. */
 class Cover {
   /** `bundles[group][allocation]` as a bit mask. */
@@ -44,12 +64,7 @@ class Cover {
   ) {
     const { shape, goods } = question;
     const count = shape.length ** goods;
-    this.bundles = shape.map(() => new Int32Array(count));
-    for (let allocation = 0; allocation < count; allocation++) {
-      for (let good = 0, rest = allocation; good < goods; good++, rest = (rest / shape.length) | 0) {
-        this.bundles[rest % shape.length][allocation] |= 1 << good;
-      }
-    }
+    this.bundles = shape.map((_, group) => bundlesByAllocation(shape.length, goods, group));
     this.groupOf = groupOfAgents(shape);
     this.agents = this.groupOf.map(() => this.freshAgent());
     this.rejects = this.groupOf.map(() => new Uint8Array(2 ** goods));
@@ -62,48 +77,58 @@ class Cover {
     const parts = question.shape.length;
     const share = isZeroQuestion(question) ? 1 : this.shares[random.below(this.shares.length)];
     const shift = random.below(question.goods);
-    const labels = range(question.goods).map((good) => {
+    const agent: Agent = { share, labels: [], units: [] };
+    for (let good = 0; good < question.goods; good++) {
       const place = (good + shift) % question.goods;
-      return place < parts ? place : random.below(parts);
-    });
-    const units = labels.map(() => 0);
-    for (const label of range(parts)) {
-      const bundle = range(question.goods).filter((good) => labels[good] === label);
-      for (let unit = 0; unit < share; unit++) units[bundle[random.below(bundle.length)]]++;
+      agent.labels.push(place < parts ? place : random.below(parts));
+      agent.units.push(0);
     }
-    return { share, labels, units };
+    const bundles = bundlesOf(agent.labels, parts);
+    for (let label = 0; label < parts; label++) {
+      const bundle = bundles[label];
+      for (let unit = 0; unit < share; unit++) agent.units[bundle[random.below(bundle.length)]]++;
+    }
+    return agent;
   }
 
   /** Moves units between goods while that rejects no less of the demand. Returns the weight rejected. */
   private climb({ share, labels, units }: Agent, masks: readonly number[], demand: Int32Array): number {
     const need = Number(needFor(this.question, BigInt(share)));
     const goods = units.length;
-    const worth = masks.map((mask) => units.reduce((total, value, good) => total + ((mask >> good) & 1) * value, 0));
+    const worth: number[] = [];
+    for (let at = 0; at < masks.length; at++) worth.push(worthOf(units, masks[at]));
     for (let move = 0; move < 5 * goods; move++) {
       const pick = (this.random.fraction() * goods * goods * 2 * share) | 0;
-      const [from, to, kind] = [pick % goods, ((pick / goods) | 0) % goods, (pick / goods / goods) | 0];
+      const from = pick % goods;
+      const to = ((pick / goods) | 0) % goods;
+      const kind = (pick / goods / goods) | 0;
       if (from === to || units[from] === 0) continue;
       const exchange = labels[from] !== labels[to] && units[to] > 0;
       const amount = exchange ? units[from] - units[to] : kind < share ? 1 : 1 + (kind % units[from]);
       let gain = 0;
       for (let at = 0; at < masks.length; at++) {
-        const after = worth[at] + amount * (((masks[at] >> to) & 1) - ((masks[at] >> from) & 1));
+        const after = worth[at] + change(masks[at], from, to, amount);
         if (after < need !== worth[at] < need) gain += after < need ? demand[masks[at]] : -demand[masks[at]];
       }
       if (gain < 0) continue;
-      masks.forEach((mask, at) => (worth[at] += amount * (((mask >> to) & 1) - ((mask >> from) & 1))));
-      [labels[from], labels[to]] = [exchange ? labels[to] : labels[from], labels[from]];
+      for (let at = 0; at < masks.length; at++) worth[at] += change(masks[at], from, to, amount);
+      const label = labels[from];
+      if (exchange) labels[from] = labels[to];
+      labels[to] = label;
       units[from] -= amount;
       units[to] += amount;
     }
     this.meter.spend(5 * goods * (masks.length + 8));
-    return masks.reduce((total, mask, at) => total + (worth[at] < need ? demand[mask] : 0), 0);
+    let rejected = 0;
+    for (let at = 0; at < masks.length; at++) if (worth[at] < need) rejected += demand[masks[at]];
+    return rejected;
   }
 
   /** Lets one agent change, and returns how many allocations nobody rejects. */
   private turn(index: number): number {
     const { rejecters, weights } = this;
-    const [bundles, rejects] = [this.bundles[this.groupOf[index]], this.rejects[index]];
+    const bundles = this.bundles[this.groupOf[index]];
+    const rejects = this.rejects[index];
     const demand = new Int32Array(rejects.length);
     const masks: number[] = [];
     for (let allocation = 0; allocation < bundles.length; allocation++) {
