@@ -16,20 +16,19 @@ export interface Executor {
 /** Most questions end sooner than threads start and warm up, so this much work is done without them. */
 const INLINE_MILLISECONDS = 900;
 
-export function localExecutor(pool: Pool): Executor {
-  let allowance = INLINE_MILLISECONDS;
+export function localExecutor(pool: Pool, allowance = INLINE_MILLISECONDS): Executor {
   const inline = (engine: Task['engine']): boolean => engine === 'lemma' && allowance > 0;
   return {
     // Spare cases wait in the pool's queue, so that no thread idles while this one handles a result.
     capacity: (engine) => (inline(engine) ? 1 : 3 * pool.size),
     async run(task, signal) {
-      if (inline(task.engine)) {
-        const started = performance.now();
-        const outcome = await ATTEMPT_JOB.run(task, stopAfter(allowance));
-        allowance -= performance.now() - started;
-        if (outcome.status !== 'stopped') return outcome;
-      }
-      return (await pool.run(ATTEMPT_JOB, task, signal)) ?? { status: 'stopped' };
+      if (!inline(task.engine)) return (await pool.run(ATTEMPT_JOB, task, signal)) ?? { status: 'stopped' };
+      const started = performance.now();
+      const outcome = await ATTEMPT_JOB.run(task, stopAfter(allowance));
+      allowance -= performance.now() - started;
+      // A case that is cut short goes back to the scheduler, which then has work for every thread.
+      if (outcome.status === 'stopped') allowance = 0;
+      return outcome;
     },
     distrusted: false,
     close: async () => undefined,

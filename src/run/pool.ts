@@ -29,6 +29,8 @@ export class Pool {
       idleTimeout: 60_000,
       // Waiting on atomics would block the timers and messages that wasm solvers rely on.
       atomics: 'disabled',
+      // By default a job that finds no free thread loses its place, and cases would not run depth first.
+      stricterFIFO: true,
       recordTiming: false,
       execArgv: [],
       resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES, maxYoungGenerationSizeMb: 64, stackSizeMb: 16 },

@@ -1,7 +1,9 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
+import { range } from '../../src/core/arrays.js';
 import { createInstance } from '../../src/core/instance.js';
 import { Rational } from '../../src/core/rational.js';
 import { never } from '../../src/core/stop.js';
+import { localExecutor } from '../../src/run/executor.js';
 import { withLimits } from '../../src/run/limits.js';
 import { withPool } from '../../src/run/pool.js';
 import { Settlement } from '../../src/run/settlement.js';
@@ -38,6 +40,36 @@ it('never says "none" while a case is lost', async () => {
 it('refuses an engine’s false instance', async () => {
   const instance = createInstance([[[1, 1, 1]], [[1, 1, 1]], [[1, 1, 1]]]);
   await expect(settle(async () => ({ status: 'found', instance }))).rejects.toThrow('no counterexample');
+});
+
+it('gives every thread a case as soon as the work without threads is cut short', async () => {
+  const tasks = [];
+  const pool = { size: 2, run: (_, task) => new Promise((resolve) => tasks.push({ task, resolve })) };
+  const local = localExecutor(pool, Number.MIN_VALUE);
+  const run = async (task, signal) =>
+    !task.part.partitions.some(Boolean)
+      ? { status: 'divided', division: { by: 'partition' } }
+      : local.run(task, signal);
+  const settlement = new Settlement(question, { engine: 'lemma', executor: { ...local, run }, descend: false });
+  const controller = new AbortController();
+  const ended = withLimits({ signal: controller.signal }, (limits) => settlement.run(limits));
+  await vi.waitFor(() => expect(tasks.length).toBeGreaterThan(0), { timeout: 20_000 });
+  const parts = [...divide(question, wholeCase(question), { by: 'partition' })];
+  expect(parts.length).toBeGreaterThan(2);
+  expect(tasks.map(({ task }) => task.part)).toEqual(parts);
+  controller.abort();
+  for (const { resolve } of tasks) resolve(undefined);
+  expect(await ended).toBe(false);
+});
+
+it('starts waiting jobs in the order they came', async () => {
+  const { signal } = new AbortController();
+  const finished = [];
+  await withPool(1, async (pool) => {
+    const job = { module: 'core/arrays.js', run: range };
+    await Promise.all(range(8).map((length) => pool.run(job, length, signal).then(() => finished.push(length))));
+  });
+  expect(finished).toEqual(range(8));
 });
 
 it('replaces a thread that dies', async () => {
