@@ -1,9 +1,20 @@
+import { sum } from '../dist/core/arrays.js';
 import { search } from '../dist/index.js';
 import { expectAnswer, ours } from './process.js';
 import { type Row, seconds, times } from './report.js';
 
-// Compiling takes several seconds of the other core even with one job, so a shorter search understates the gain.
 const QUESTION = { groups: '1,1,1', goods: 10, below: '39/40' };
+const COMMAND = `search --groups ${QUESTION.groups} --goods ${QUESTION.goods} --below ${QUESTION.below}`;
+/** One job and two take turns, so that a slow spell of the machine falls on both. Every round counts. */
+const ROUNDS = 5;
+
+async function secondsWith(jobs: number): Promise<number> {
+  const timing = await ours(`${COMMAND} --jobs ${jobs}`, 1);
+  expectAnswer(COMMAND, timing.json.status, 'none');
+  return timing.seconds;
+}
+
+const mean = (values: readonly number[]): number => sum(values) / values.length;
 
 /** Resident memory while a search goes through its cases: the peak of the second quarter, and of the last. */
 async function memoryGrowth(): Promise<Row> {
@@ -22,13 +33,19 @@ async function memoryGrowth(): Promise<Row> {
 }
 
 export default async function run(): Promise<Row[]> {
-  const name = `search --groups ${QUESTION.groups} --goods ${QUESTION.goods} --below ${QUESTION.below}`;
-  const [one, two] = [await ours(`${name} --jobs 1`, 1), await ours(`${name} --jobs 2`, 1)];
-  for (const { json } of [one, two]) expectAnswer(name, json.status, 'none');
-  const ratio = one.seconds / two.seconds;
-  const measured = `${times(ratio)}: ${seconds(one.seconds)} with 1 job, ${seconds(two.seconds)} with 2; ${two.megabytes} MB`;
+  const rounds: number[][] = [];
+  while (rounds.length < ROUNDS) rounds.push([await secondsWith(1), await secondsWith(2)]);
+  const [one, two] = [0, 1].map((column) => mean(rounds.map((round) => round[column])));
+  const sideBySide = mean(await Promise.all([secondsWith(1), secondsWith(1)]));
   return [
-    { name, measured, target: '1.7x, on 30 s or more', met: ratio >= 1.7 && one.seconds >= 30 },
+    {
+      name: COMMAND,
+      measured: `${times(one / two)}: on average ${seconds(one)} with 1 job, ${seconds(two)} with 2`,
+      target: '1.7x, on 30 s or more',
+      met: one / two >= 1.7 && one >= 30,
+    },
+    { name: 'round by round', measured: rounds.map(([first, second]) => times(first / second)).join(', ') },
+    { name: 'two separate processes of 1 job, for comparison', measured: times((2 * one) / sideBySide) },
     await memoryGrowth(),
   ];
 }
