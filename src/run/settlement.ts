@@ -28,6 +28,12 @@ interface Node {
   failures: number;
 }
 
+/** The place of a case that the listing is still looking for. */
+interface Pause {
+  part: undefined;
+  path: number[];
+}
+
 const MOST_FAILURES = 3;
 
 function precedes(first: readonly number[], second: readonly number[]): boolean {
@@ -42,7 +48,7 @@ export class Settlement {
   /** Cases on which workers kept failing. While there is one, "none" cannot be said. */
   lost = 0;
   /** Cases are made only when a worker is free, so memory does not grow with their number. */
-  private readonly waiting: Iterator<Node>[];
+  private readonly waiting: Iterator<Node | Pause>[];
   private readonly running = new Map<Promise<void>, { path: number[]; abort: AbortController }>();
   /** Where the witness was found. Earlier cases are still finished, so the answer does not depend on timing. */
   private cutoff: number[] | undefined;
@@ -70,9 +76,9 @@ export class Settlement {
     for (const other of this.running.values()) if (!precedes(other.path, this.cutoff)) other.abort.abort();
   }
 
-  private next(): Node | undefined {
+  private next(): Node | Pause | undefined {
     while (this.waiting.length > 0) {
-      const { done, value } = this.waiting.at(-1)!.next() as IteratorResult<Node, undefined>;
+      const { done, value } = this.waiting.at(-1)!.next() as IteratorResult<Node | Pause, undefined>;
       if (!done && (!this.cutoff || precedes(value.path, this.cutoff))) return value;
       this.waiting.pop();
     }
@@ -108,9 +114,13 @@ export class Settlement {
     } else if (outcome?.status === 'divided') {
       const parts = divide(task.question, node.part, outcome.division);
       this.waiting.push(
-        (function* () {
+        (function* (): Generator<Node | Pause> {
           let index = 0;
-          for (const part of parts) yield { part, path: [...node.path, index++], failures: 0 };
+          for (const part of parts) {
+            const path = [...node.path, index];
+            if (part) index++;
+            yield part ? { part, path, failures: 0 } : { part, path };
+          }
         })(),
       );
     } else if (outcome) {
@@ -136,7 +146,7 @@ export class Settlement {
     try {
       for (let breath = performance.now(); !limits.stop() && faults.length === 0;) {
         const node = this.running.size < executor.capacity(engine) ? this.next() : undefined;
-        if (node) {
+        if (node?.part) {
           const abort = new AbortController();
           const work: Promise<void> = this.work(node, abort.signal, limits)
             .catch((error: Error) => void faults.push(error))
@@ -145,9 +155,11 @@ export class Settlement {
               wake();
             });
           this.running.set(work, { path: node.path, abort });
-        } else if (this.running.size === 0) return this.lost === 0;
-        else await new Promise<void>((resolve) => (wake = resolve));
-        // Cases from a journal, or run on this thread, never wait: let signals and timers through.
+        } else if (!node) {
+          if (this.running.size === 0) return this.lost === 0;
+          await new Promise<void>((resolve) => (wake = resolve));
+        }
+        // Listing never waits, nor do cases from a journal or run on this thread: let signals and timers through.
         if (performance.now() - breath > 100)
           breath = await new Promise((go) => setImmediate(() => go(performance.now())));
       }

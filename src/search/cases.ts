@@ -4,20 +4,27 @@ import { type Case, cellCount, fixingOrder, isZeroQuestion, membersOf, type Ques
 import { LeastCases } from './least-case.js';
 import type { Division } from './outcome.js';
 
+/** A listing yields undefined for each try that gave nothing, as billions can come in a row and its reader must be able to stop. */
+export type Listing<Item> = Generator<Item | undefined>;
+
+/** All items of a listing that is known to be short. */
+export const listed = <Item>(listing: Listing<Item>): Item[] => [...listing].filter((item) => item !== undefined);
+
 /** Rows that ascend within each block, use every label, put the fullest label first, and overfill no cell. */
-function* nextRows(sizes: readonly number[], parts: number, room: number): Generator<number[]> {
+function* nextRows(sizes: readonly number[], parts: number, room: number): Listing<number[]> {
   const row: number[] = [];
   const goods = sum(sizes);
   // `tied` has a bit for each label that so far has had as many goods in each block as the one before it.
-  function* fill(block: number, label: number, left: number, before: number, tied: number): Generator<number[]> {
+  function* fill(block: number, label: number, left: number, before: number, tied: number): Listing<number[]> {
     const most = Math.min(left, room, tied & (1 << label) ? before : goods);
     const fewest = label === parts - 1 ? left : Math.max(0, left - room * (parts - 1 - label));
+    if (fewest > most) yield undefined;
     for (let count = fewest; count <= most; count++) {
       for (let added = 0; added < count; added++) row.push(label);
       const stillTied = count === before ? tied : tied & ~(1 << label);
       if (label + 1 < parts) yield* fill(block, label + 1, left - count, count, stillTied);
       else if (block + 1 < sizes.length) yield* fill(block + 1, 0, sizes[block + 1], 0, stillTied);
-      else if (new Set(row).size === parts) yield row.slice();
+      else yield new Set(row).size === parts ? row.slice() : undefined;
       for (let added = 0; added < count; added++) row.pop();
     }
   }
@@ -27,17 +34,16 @@ function* nextRows(sizes: readonly number[], parts: number, room: number): Gener
 export const hasOpenPartition = (question: Question, part: Case): boolean =>
   !isZeroQuestion(question) && part.partitions.includes(null);
 
-/** The cases that fix one more agent's partition, one from each class of equivalent ones. */
-export function* fixNextPartition(question: Question, part: Case): Generator<Case> {
+/** The cases that fix one more agent's partition, at least one from each class of equivalent ones. */
+export function* fixNextPartition(question: Question, part: Case): Listing<Case> {
   const { shape, goods } = question;
   const agents = fixingOrder(shape);
   const rows = agents.flatMap((agent) => (part.partitions[agent] ? [part.partitions[agent]] : []));
   const least = new LeastCases(question, rows);
   const room = Math.min(goods, shape.length ** (agents.length - rows.length - 1));
   for (const row of nextRows(least.sizes, shape.length, room)) {
-    if (goods === cellCount(shape) || least.admits(row)) {
-      yield { partitions: part.partitions.with(agents[rows.length], row) };
-    }
+    const admitted = row && (goods === cellCount(shape) || least.admits(row));
+    yield admitted ? { partitions: part.partitions.with(agents[rows.length], row) } : undefined;
   }
 }
 
@@ -45,12 +51,12 @@ export function* fixNextPartition(question: Question, part: Case): Generator<Cas
 export function wholeCase(question: Question): Case {
   let part: Case = { partitions: groupOfAgents(question.shape).map(() => null) };
   while (question.goods === cellCount(question.shape) && hasOpenPartition(question, part)) {
-    [part] = fixNextPartition(question, part);
+    [part] = listed(fixNextPartition(question, part));
   }
   return part;
 }
 
-export function* divide(question: Question, part: Case, division: Division): Generator<Case> {
+export function* divide(question: Question, part: Case, division: Division): Listing<Case> {
   if (division.by === 'partition') return yield* fixNextPartition(question, part);
   const { rejections } = division;
   // Parts join into one proof only if they break symmetry in the same way.

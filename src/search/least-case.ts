@@ -15,6 +15,9 @@ interface Blocks {
 /** For each label, how many goods of each block carry it. */
 type Profiles = readonly (readonly number[])[];
 
+/** In goods visited for one row. Very symmetric rows of many groups have billions of renamings. */
+const MOST_WORK = 10_000_000;
+
 function zeros(length: number): number[] {
   const list: number[] = [];
   while (list.length < length) list.push(0);
@@ -85,6 +88,7 @@ export class LeastCases {
   private readonly last: Blocks;
   /** The rows that the renaming under way has put first. */
   private readonly taken: number[] = [];
+  private work = 0;
 
   constructor(
     private readonly question: Pick<Question, 'shape' | 'goods'>,
@@ -105,11 +109,15 @@ export class LeastCases {
     for (const block of blocks.of) this.sizes[block]++;
   }
 
-  /** Whether no renaming of goods, bundles, members or equal groups makes the rows lexicographically smaller. */
+  /**
+   * False only if a renaming of goods, bundles, members or equal groups makes the rows lexicographically smaller.
+   * A row with too many renamings to try is admitted: a case too many costs only time.
+   */
   admits(row: Row): boolean {
     this.rows[this.fixed.length] = row;
     this.targets[this.fixed.length] = profiles(this.last, row, this.question.shape.length);
     this.taken.length = 0;
+    this.work = 0;
     return this.isLeast(this.whole);
   }
 
@@ -137,6 +145,7 @@ export class LeastCases {
     const level = taken.length;
     for (let index = 0; index < rows.length; index++) {
       if (!this.fits(index)) continue;
+      this.work += blocks.of.length;
       const counts = profiles(blocks, rows[index], this.question.shape.length);
       const order = fullestFirst(counts);
       const ahead = lead(counts, order, this.targets[level]);
@@ -151,6 +160,7 @@ export class LeastCases {
 
   /** Goes on with every order that, from `place` on, only exchanges labels with equal profiles. */
   private isLeastInTiedOrders(blocks: Blocks, row: Row, counts: Profiles, order: number[], place: number): boolean {
+    if (this.work > MOST_WORK) return true;
     if (place === order.length) return this.isLeast(refine(blocks, row, counts, order));
     for (let at = place; at < order.length && firstDifference(counts[order[at]], counts[order[place]]) === 0; at++) {
       swap(order, place, at);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Coverage } from '../../src/checker/coverage.js';
 import { combinations, range, sum, words } from '../../src/core/arrays.js';
-import { fixNextPartition } from '../../src/search/cases.js';
+import { fixNextPartition, listed } from '../../src/search/cases.js';
 
 function gap(groups, goods, cases) {
   const coverage = new Coverage({ claim: { groups }, goods, supports: false });
@@ -39,7 +39,7 @@ function leastOfEachOrbit(groups, goods) {
 function searchCases(shape, goods, depth = sum(shape)) {
   let cases = [{ partitions: Array(sum(shape)).fill(null) }];
   for (let level = 0; level < depth; level++)
-    cases = cases.flatMap((part) => [...fixNextPartition({ shape, goods }, part)]);
+    cases = cases.flatMap((part) => listed(fixNextPartition({ shape, goods }, part)));
   return cases.map(({ partitions }) => partitions);
 }
 
@@ -69,7 +69,7 @@ test.each([
   // A case that no instance extends may go unmissed, so only those with a way to go on are dropped.
   const isLive = (partitions) =>
     !partitions.includes(null) ||
-    [...fixNextPartition({ shape: groups, goods }, { partitions })].some((part) => isLive(part.partitions));
+    listed(fixNextPartition({ shape: groups, goods }, { partitions })).some((part) => isLive(part.partitions));
   const live = cases.filter(isLive);
   expect(live.length).toBeGreaterThan(1);
   for (const dropped of live) expect(gap(groups, goods, cases.filter((one) => one !== dropped))).toBeDefined();

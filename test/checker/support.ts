@@ -7,7 +7,7 @@ import { checkBytes } from '../../src/checker/file.js';
 import { Rational } from '../../src/core/rational.js';
 import { sufficientGoods } from '../../src/encodings/question.js';
 import { attempt } from '../../src/search/attempt.js';
-import { divide, wholeCase } from '../../src/search/cases.js';
+import { divide, listed, wholeCase } from '../../src/search/cases.js';
 import { parityProof } from '../../src/search/parity.js';
 import { root } from '../support/cli.js';
 
@@ -63,7 +63,8 @@ export async function prove(groups, goods, ratio, { strict = false, divisions = 
       ? { division }
       : await attempt({ question, part, engine: 'lemma', prove: true }, () => false);
     if (outcome.proof) lines.push(...parse(outcome.proof));
-    if (outcome.division) for (const child of divide(question, part, outcome.division)) await settle(child, later);
+    if (outcome.division)
+      for (const child of listed(divide(question, part, outcome.division))) await settle(child, later);
   };
   await settle(zero ? { partitions: wholeCase(question).partitions.map(() => null) } : wholeCase(question), divisions);
   return lines;

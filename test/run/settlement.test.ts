@@ -9,7 +9,8 @@ import { withPool } from '../../src/run/pool.js';
 import { Settlement } from '../../src/run/settlement.js';
 import { verifiedOutcome } from '../../src/run/verify.js';
 import { attempt } from '../../src/search/attempt.js';
-import { divide, wholeCase } from '../../src/search/cases.js';
+import { divide, listed, wholeCase } from '../../src/search/cases.js';
+import { LeastCases } from '../../src/search/least-case.js';
 import { witnessOf } from '../../src/search/witness.js';
 
 const question = { shape: [1, 1, 1], goods: 7, ratio: Rational.ONE, orEqual: false };
@@ -54,12 +55,32 @@ it('gives every thread a case as soon as the work without threads is cut short',
   const controller = new AbortController();
   const ended = withLimits({ signal: controller.signal }, (limits) => settlement.run(limits));
   await vi.waitFor(() => expect(tasks.length).toBeGreaterThan(0), { timeout: 20_000 });
-  const parts = [...divide(question, wholeCase(question), { by: 'partition' })];
+  const parts = listed(divide(question, wholeCase(question), { by: 'partition' }));
   expect(parts.length).toBeGreaterThan(2);
   expect(tasks.map(({ task }) => task.part)).toEqual(parts);
   controller.abort();
   for (const { resolve } of tasks) resolve(undefined);
   expect(await ended).toBe(false);
+});
+
+it.each([
+  [4, 33],
+  [8, 64],
+  [8, 1024],
+])('can be stopped while it lists the cases of %i single agents with %i goods', async (agents, goods) => {
+  const run = async ({ part }) =>
+    part.partitions.includes(null) ? { status: 'divided', division: { by: 'partition' } } : { status: 'none' };
+  const settlement = new Settlement(
+    { ...question, shape: Array(agents).fill(1), goods },
+    { engine: 'lemma', executor: { capacity: () => 1, run }, descend: false },
+  );
+  expect(await withLimits({ signal: AbortSignal.timeout(500) }, (limits) => settlement.run(limits))).toBe(false);
+});
+
+it('admits a least case whose renamings are too many to try', () => {
+  const goods = range(512);
+  const [first, second, third] = [64, 8, 1].map((run) => goods.map((good) => Math.floor(good / run) % 8));
+  expect(new LeastCases({ shape: Array(8).fill(1), goods: goods.length }, [first, second]).admits(third)).toBe(true);
 });
 
 it('starts waiting jobs in the order they came', async () => {

@@ -11,7 +11,7 @@ import { solveSync } from '../../src/core/solve.js';
 import { never } from '../../src/core/stop.js';
 import { attempt } from '../../src/search/attempt.js';
 import { bound } from '../../src/search/bound.js';
-import { divide, wholeCase } from '../../src/search/cases.js';
+import { divide, listed, wholeCase } from '../../src/search/cases.js';
 import { search } from '../../src/search/search.js';
 import { solve } from '../../src/search/solve.js';
 import { solveWithZ3 } from '../../src/search/solve-z3.js';
@@ -33,7 +33,7 @@ function worstOnGrid(shape, goods, top) {
 async function verdictOf(question, engine, part = wholeCase(question)) {
   const outcome = await attempt({ question, part, engine, prove: engine === 'lemma' }, never);
   if (outcome.status !== 'divided') return outcome;
-  for (const smaller of divide(question, part, outcome.division)) {
+  for (const smaller of listed(divide(question, part, outcome.division))) {
     const inner = await verdictOf(question, engine, smaller);
     if (inner.status !== 'none') return inner;
   }
