@@ -40,7 +40,11 @@ export async function searchSmallValues(task: SmallValuesTask, stop: Stop): Prom
   const { createMiniSat, IntegerSat } = await import('../solvers/minisat.js');
   if (isZeroQuestion(question)) {
     const part = { ...wholeCase(question), order: zeroOrder(question) };
-    return new LemmaEngine(question, part, createMiniSat(), stop).run({ rounds: Infinity, conflicts: Infinity })!;
+    return new LemmaEngine(question, part, createMiniSat(), stop).run({
+      rounds: Infinity,
+      conflicts: Infinity,
+      steps: Infinity,
+    })!;
   }
   const sat = new IntegerSat();
   const groupOf = groupOfAgents(question.shape);

@@ -18,6 +18,8 @@ import { type Prospect, SureEntries } from './sure-entry.js';
 export interface Budget {
   rounds: number;
   conflicts: number;
+  /** The proof steps that rounds add. With many goods, one round can add thousands. */
+  steps: number;
 }
 
 /** With so few conflicts, sure entries only push the model from one impossible agent to the next: lemmas go first. */
@@ -29,6 +31,7 @@ export class LemmaEngine {
   /** The atoms of each menu entry, by agent. */
   readonly entries: Atom[][] = [];
   private rounds = 0;
+  private steps = 0;
   private drifting = false;
   private readonly log: Emitted[] = [];
   private readonly lemmas: Lemmas;
@@ -115,13 +118,15 @@ export class LemmaEngine {
 
   /** Works until the case is settled, or returns undefined once the budget is spent. */
   run(budget: Budget): Outcome | undefined {
-    while (this.rounds < budget.rounds && this.solver.learned.length < budget.conflicts) {
+    while (this.rounds < budget.rounds && this.solver.learned.length < budget.conflicts && this.steps < budget.steps) {
       if (this.stop()) return { status: 'stopped' };
       const answer = this.solver.solve(1000);
       if (answer === 'unsat') return { status: 'none' };
       if (answer === 'unknown') continue;
       this.rounds++;
+      const before = this.log.length;
       const outcome = this.refine();
+      this.steps += this.log.length - before;
       if (outcome) return outcome;
     }
     return undefined;
@@ -137,7 +142,7 @@ export class LemmaEngine {
       this.question = this.clauses.question = { ...this.question, ratio: witness.ratio };
       this.witnesses.length = 0;
       this.sureEntries = undefined;
-      const outcome = this.run({ rounds: this.rounds + patience, conflicts: budget.conflicts });
+      const outcome = this.run({ ...budget, rounds: this.rounds + patience });
       if (outcome?.status !== 'found') break;
       instance = outcome.instance;
     }

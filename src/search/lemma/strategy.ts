@@ -7,10 +7,10 @@ import { hasOpenPartition, leafEstimate } from '../cases.js';
 import type { Outcome, Task } from '../outcome.js';
 import { type Budget, LemmaEngine } from './engine.js';
 
+/** A case that costs more is divided. This also bounds the time to trim its proof, and its heap: a step takes about 550 bytes. */
+const FULL: Budget = { rounds: 6000, conflicts: 60_000, steps: 1_500_000 };
 /** Most cases end within this many rounds, before any symmetry is broken or the whole menu is listed. */
-const PILOT: Budget = { rounds: 40, conflicts: 2000 };
-/** A case that costs more is divided. This also bounds the memory of a case, and the time to trim its proof. */
-const FULL: Budget = { rounds: 6000, conflicts: 60_000 };
+const PILOT: Budget = { ...FULL, rounds: 40, conflicts: 2000 };
 /** Up to this many allocations, listing them all is cheaper than finding those that matter. */
 const LISTED_ALLOCATIONS = 2200;
 /** With fewer cases below it, fixing another partition beats leaving it to the solver. */
@@ -74,7 +74,11 @@ export async function attemptWithLemmas(task: Task, stop: Stop): Promise<Outcome
     if (leaves < FEW_LEAVES || !part.partitions.some(Boolean))
       return { status: 'divided', division: { by: 'partition' } };
     if (pilot.length > 0) part = { ...part, order: pilot };
-    budget = { rounds: Math.min(FULL.rounds, leaves / LEAVES_PER_ROUND), conflicts: Math.min(FULL.conflicts, leaves) };
+    budget = {
+      ...FULL,
+      rounds: Math.min(FULL.rounds, leaves / LEAVES_PER_ROUND),
+      conflicts: Math.min(FULL.conflicts, leaves),
+    };
   }
   return withEngine(part, (engine) => {
     const small = question.shape.length ** question.goods <= (zero ? 10 : 1) * LISTED_ALLOCATIONS;

@@ -1,0 +1,30 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { Rational } from '../../src/core/rational.js';
+import { never } from '../../src/core/stop.js';
+import { wholeCase } from '../../src/search/cases.js';
+import { LemmaEngine } from '../../src/search/lemma/engine.js';
+import { createCadical } from '../../src/solvers/cadical.js';
+
+const UNLIMITED = { rounds: Infinity, conflicts: Infinity, steps: Infinity };
+
+async function engineFor(shape, goods) {
+  const question = { shape, goods, ratio: Rational.of(1n, 2n), orEqual: false };
+  const solver = await createCadical();
+  onTestFinished(() => solver.close());
+  return new LemmaEngine(question, wholeCase(question), solver, never);
+}
+
+test('a case gives way once its rounds have added too many steps, and can go on from there', async () => {
+  const engine = await engineFor([2, 2], 16);
+  expect(engine.run({ ...UNLIMITED, steps: 100 })).toBeUndefined();
+  expect(engine.entries.length).toBeGreaterThan(0);
+  // Each allocation is a step, and so is each new atom.
+  expect(engine.entries.length + engine.clauses.variables).toBeLessThan(110);
+  expect(engine.run(UNLIMITED)).toEqual({ status: 'none' });
+});
+
+test('steps from before the first round are free, or a large case would be divided for ever', async () => {
+  const engine = await engineFor([1, 1], 4);
+  engine.addAllAllocations();
+  expect(engine.run({ ...UNLIMITED, steps: 1 })).toEqual({ status: 'none' });
+});
