@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.js';
 import type { Instance } from '../core/instance.js';
 import type { Case, Question } from '../encodings/question.js';
-import { divide, wholeCase } from '../search/cases.js';
+import { divide, type Listing, wholeCase } from '../search/cases.js';
 import type { Engine, Outcome, Task } from '../search/outcome.js';
 import { answers, type Witness } from '../search/witness.js';
 import type { CaseJournal } from './case-journal.js';
@@ -28,7 +28,7 @@ interface Node {
   failures: number;
 }
 
-/** The place of a case that the listing is still looking for. */
+/** The place of a case that the listing is still looking for. If it lies past the witness, the listing is dropped. */
 interface Pause {
   part: undefined;
   path: number[];
@@ -39,6 +39,13 @@ const MOST_FAILURES = 3;
 function precedes(first: readonly number[], second: readonly number[]): boolean {
   const at = first.findIndex((step, depth) => step !== second[depth]);
   return at >= 0 && first[at] < second[at];
+}
+
+function* nodesBelow(path: readonly number[], parts: Listing<Case>): Generator<Node | Pause> {
+  let index = 0;
+  for (const part of parts) {
+    yield part ? { part, path: [...path, index++], failures: 0 } : { part, path: [...path, index] };
+  }
 }
 
 /** Works through the cases of one question, depth first, and can be stopped and continued. */
@@ -112,17 +119,7 @@ export class Settlement {
       this.finished++;
       proof?.append(outcome.proof!);
     } else if (outcome?.status === 'divided') {
-      const parts = divide(task.question, node.part, outcome.division);
-      this.waiting.push(
-        (function* (): Generator<Node | Pause> {
-          let index = 0;
-          for (const part of parts) {
-            const path = [...node.path, index];
-            if (part) index++;
-            yield part ? { part, path, failures: 0 } : { part, path };
-          }
-        })(),
-      );
+      this.waiting.push(nodesBelow(node.path, divide(task.question, node.part, outcome.division)));
     } else if (outcome) {
       const witness = outcome.status === 'found' ? await confirm(outcome.instance, limits) : undefined;
       if (witness && !answers(task.question, witness)) throw new Error('an engine’s instance is no counterexample');

@@ -6,7 +6,7 @@ import { never, type Stop } from '../core/stop.js';
 import { isZeroQuestion, needFor, type Question, zeroOrder } from '../encodings/question.js';
 import type { Condition, IntegerSat, Whole } from '../solvers/minisat.js';
 import { wholeCase } from './cases.js';
-import { LemmaEngine } from './lemma/engine.js';
+import { LemmaEngine, UNLIMITED } from './lemma/engine.js';
 import { acceptedAllocation, instanceOf } from './normal-form.js';
 import type { Outcome } from './outcome.js';
 
@@ -40,11 +40,7 @@ export async function searchSmallValues(task: SmallValuesTask, stop: Stop): Prom
   const { createMiniSat, IntegerSat } = await import('../solvers/minisat.js');
   if (isZeroQuestion(question)) {
     const part = { ...wholeCase(question), order: zeroOrder(question) };
-    return new LemmaEngine(question, part, createMiniSat(), stop).run({
-      rounds: Infinity,
-      conflicts: Infinity,
-      steps: Infinity,
-    })!;
+    return new LemmaEngine(question, part, createMiniSat(), stop).run(UNLIMITED)!;
   }
   const sat = new IntegerSat();
   const groupOf = groupOfAgents(question.shape);

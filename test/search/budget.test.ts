@@ -2,10 +2,8 @@ import { expect, onTestFinished, test } from 'vitest';
 import { Rational } from '../../src/core/rational.js';
 import { never } from '../../src/core/stop.js';
 import { wholeCase } from '../../src/search/cases.js';
-import { LemmaEngine } from '../../src/search/lemma/engine.js';
+import { LemmaEngine, UNLIMITED } from '../../src/search/lemma/engine.js';
 import { createCadical } from '../../src/solvers/cadical.js';
-
-const UNLIMITED = { rounds: Infinity, conflicts: Infinity, steps: Infinity };
 
 async function engineFor(shape, goods) {
   const question = { shape, goods, ratio: Rational.of(1n, 2n), orEqual: false };

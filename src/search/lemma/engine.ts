@@ -22,6 +22,8 @@ export interface Budget {
   steps: number;
 }
 
+export const UNLIMITED: Budget = { rounds: Infinity, conflicts: Infinity, steps: Infinity };
+
 /** With so few conflicts, sure entries only push the model from one impossible agent to the next: lemmas go first. */
 const DRIFT = { rounds: 1000, conflictsPerRound: 0.1 };
 
