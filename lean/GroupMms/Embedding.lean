@@ -19,6 +19,8 @@ open Lean
 local instance : ToExpr Nat := ⟨mkRawNatLit, mkConst ``Nat⟩
 
 deriving instance ToExpr for Kind
+deriving instance ToExpr for ScoreTree
+deriving instance ToExpr for Tally
 deriving instance ToExpr for Step
 deriving instance ToExpr for Case
 deriving instance ToExpr for Method

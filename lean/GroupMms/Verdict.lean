@@ -60,10 +60,6 @@ def readCertificate (number : Nat) (line : Fields) (lines : List (Nat × ByteArr
   let content : Content ← onLine number <| if (termFields claim).isEmpty && !method.any general.contains
     then (.certificate · lines) <$> readClaim line else (.problem · lines) <$> General.readClaim line
   covered (method.all (["trivial", "partitions", "supports", "marks", "ranking", "lies"] ++ general).contains) "the method is none that Lean knows"
-  -- A line that begins a case has an object in it, and no step has.
-  let isCounted (line : Nat × ByteArray) := (line.2.findIdx? (· == '{'.toUInt8) (Json.skipBlanks line.2 0 + 1)).isSome &&
-    (fieldOf "case" line >>= (·.fields.toOption) >>= List.lookup "counted").isSome
-  covered (!lines.any isCounted) "the method counts the members of a group"
   return content
 
 def readCounterexample (file : Fields) : Except Failure Content := do

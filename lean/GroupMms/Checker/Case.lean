@@ -84,7 +84,7 @@ def step (c : Conditions) (f : Formula) : Step → Outcome Formula
     let small ← f.rejection y
     demand (large.1 == small.1 && without small.2 large.2 == 0) "the second bundle is not a subset of the first, for one agent"
     return f.add (.of [(false, x), (true, y)])
-  | .cover variables weights floors marks => f.cover F variables weights floors marks
+  | .cover variables weights floors marks => f.cover F variables weights (F.bound · · floors marks)
   | .partition i => do
     demand (F.hasKind i .exact && (F.fixed i).isNone && (f.find (.holds i 0 0)).isNone) "this partition is not open"
     (f.declareAll (Rules.partitionAtoms F.goods F.setting.parts i)).addAll (Rules.partition F.goods F.setting.parts i)
@@ -107,6 +107,7 @@ def step (c : Conditions) (f : Formula) : Step → Outcome Formula
     (f.declareAll (capped.map (.conflict · p q))).addAll (Rules.conflict F.goods F.setting.parts p q capped)
   | .worse x y => f.worse F x y
   | .leaves x => f.leaves F x
+  | .tally .. => .error "this step belongs to a counted case"
   | .assume sign x => return f.add (.of [(sign, x)])
   | .order _ => .ok f
   | .swapAgents a b => do
@@ -126,11 +127,14 @@ def run : List Step → (line : Nat) → Conditions → Formula → Outcome (Con
     let f' ← onLine line (F.step c f next)
     run rest (line + 1) c' f'
 
-/-- The conditions under which the steps refute the case. -/
-def refute (case : Case) : Outcome Conditions := do
-  onLine case.line <| demand (F.partitions.length == F.setting.agents && F.partitions.zipIdx.all fun (row, i) =>
+def demandPartitions : Outcome Unit :=
+  demand (F.partitions.length == F.setting.agents && F.partitions.zipIdx.all fun (row, i) =>
       row.all fun row => F.hasKind i .exact && F.isLabelling F.setting.parts row && (List.range F.setting.parts).all row.contains)
     "a case gives each agent null or, if she is exact, a partition with no empty bundle"
+
+/-- The conditions under which the steps refute the case. -/
+def refute (case : Case) : Outcome Conditions := do
+  onLine case.line F.demandPartitions
   let (c, f) ← F.run case.steps (case.line + 1) {} {}
   onLine case.line f.conclude
   return c
@@ -176,9 +180,10 @@ theorem step_sound {next : Step} (h : F.Has v) (reduced : F.Reduced K) (recorded
     obtain ⟨large, knownLarge, small, knownSmall, ⟨same, within⟩, rfl⟩ := ok
     refine sound.implies knownLarge knownSmall same (worth_mono (h.nonneg _) fun g _ mem => ?_)
     simpa [within, mem] using testBit_without small.2 large.2 g
-  case cover => exact sound.cover h reduced.valid ok
+  case cover => exact sound.cover reduced.valid ok fun _ hi _ _ ok => F.bound_sound ok h reduced.valid hi
   case worse => exact sound.worse h ok
   case leaves => exact sound.leaves h ok
+  case tally => cases ok
   case partition =>
     exact (sound.declareAll _).addAll ok.2 (Rules.partition_sound h reduced.valid.1 ok.1.1.1.1 ok.1.1.1.2)
   case supports => exact sound.addAll ok.2.2 (Rules.supports_sound h ok.1.2.1 ok.1.2.2 ok.1.1.2)
@@ -210,7 +215,7 @@ theorem run_sound {steps : List Step} {line : Nat} (h : F.Has v) (reduced : F.Re
 theorem refute_sound {case : Case} (ok : F.refute case = .ok c) (reduced : F.Reduced K) (h : F.Has v) :
     ¬ F.Meets c v := fun meets => by
   succeeded refute at ok
-  obtain ⟨-, ⟨_, _⟩, ran, _, concluded, rfl⟩ := ok
+  obtain ⟨_, -, ⟨_, _⟩, ran, _, concluded, rfl⟩ := ok
   exact Formula.not_sound concluded ((run_sound h reduced ran meets).2 Formula.sound_empty)
 
 end Frame

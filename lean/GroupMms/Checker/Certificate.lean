@@ -9,6 +9,21 @@ the checker tests all that it relies on.
 
 namespace GroupMms
 
+/-- Bounds the weight of the bundles that a member of a counted group rejects. A list of branches is
+a chain of `branch` that ends in `done`. -/
+inductive ScoreTree where
+  | done
+  | branch (bundle : Nat) (ifRejected later : ScoreTree)
+  | leaf (bundles weights : List Nat)
+
+structure Tally where
+  allocations : List (List Nat)
+  weights : List Nat
+  /-- The goods and the weight of each. -/
+  crowds : List (List Nat × Nat)
+  /-- Each with its choice of marks. -/
+  trees : List (List Nat × ScoreTree)
+
 inductive Step where
   | rejects (agent : Nat) (goods : List Nat)
   | menu (groups : List Nat) (served : Option (List Nat))
@@ -20,6 +35,7 @@ inductive Step where
   | conflict (first second : Nat)
   | worse (better worse : Nat)
   | leaves (x : Nat)
+  | tally (variables : List Nat) (tally : Tally)
   | assume (sign : Bool) (x : Nat)
   | order (variables : List Nat)
   | swapAgents (first second : Nat)
@@ -32,6 +48,8 @@ structure Case where
   line : Nat
   goods : Option Nat
   partitions : List (Option (List Nat))
+  /-- The group whose members are counted. -/
+  counted : Option Nat
   steps : List Step
 
 inductive Method where

@@ -1,5 +1,5 @@
-import GroupMms.Checker.Case
 import GroupMms.Checker.Coverage
+import GroupMms.Counted.Steps
 
 /-!
 # From cases to all counterexamples with some number of goods
@@ -35,10 +35,15 @@ def Ledger.add (ledger : Ledger) (k : Nat) (partitions : Fixed) (order : List At
     if other ∈ ledger.halves then add { ledger with halves := ledger.halves.erase other } k partitions order earlier
     else { ledger with halves := ⟨partitions, order, (sign, atom) :: earlier⟩ :: ledger.halves }
 
+def Frame.refuteEither (F : Frame) (case : Case) : Outcome Conditions :=
+  match case.counted with
+  | none => F.refute case
+  | some group => F.refuteByCounts case group
+
 def Ledger.addCases (S : Panel) (mode : Mode) (m : Nat) : List Case → Ledger → Outcome Ledger
   | [], ledger => .ok ledger
   | case :: rest, ledger => do
-    let c ← Frame.refute ⟨S, mode, m, case.partitions⟩ case
+    let c ← Frame.refuteEither ⟨S, mode, m, case.partitions⟩ case
     addCases S mode m rest (ledger.add S.parts case.partitions (c.order.getD []) c.assumptions)
 
 /-- Checks that the cases rule out every counterexample with `m` goods. -/
@@ -96,7 +101,11 @@ theorem Ledger.Sound.addCases (sound : ledger.Sound (Frame.space ⟨S, mode, m, 
   | cons case rest ih =>
     succeeded Ledger.addCases at ok
     obtain ⟨c, refuted, ok⟩ := ok
-    exact ih (sound.add fun v h meets => Frame.refute_sound refuted (reduced _) h meets) ok
+    refine ih (sound.add fun v h meets => ?_) ok
+    unfold Frame.refuteEither at refuted
+    split at refuted
+    · exact Frame.refute_sound refuted (reduced _) h meets
+    · exact Frame.refuteByCounts_sound refuted (reduced _) h
 
 theorem rulesOut_sound {line : List Nat} {cases : List Case} {v : Nat → Nat → K} {P : Nat → Nat → Nat}
     (ok : rulesOut S mode line m cases = .ok ()) (valid : S.Valid) (lists : S.Lists line)

@@ -75,8 +75,8 @@ def Formula.rejection (f : Formula) (x : Nat) : Outcome (Nat × Nat) :=
   | some (.atom (.rejects agent bundle)) => .ok (agent, bundle)
   | _ => .error "a variable here must be one declared by \"rejects\""
 
-def Formula.cover (f : Formula) (F : Frame) (variables weights : List Nat) (floors : Option (List Nat))
-    (marks : Option Nat) : Outcome Formula := do
+def Formula.cover (f : Formula) (F : Frame) (variables weights : List Nat)
+    (boundOf : (agent : Nat) → Weighted → Outcome Bound) : Outcome Formula := do
   demand (F.mode != .supports) "a proof by supports has no cover lemmas"
   demand (variables.length == weights.length && variables.length ≤ 10000)
     "a lemma has at most 10000 bundles, and a weight for each"
@@ -85,16 +85,19 @@ def Formula.cover (f : Formula) (F : Frame) (variables weights : List Nat) (floo
   demand (agent < F.setting.agents && quickAll rejections (Nat.beq ·.1 agent)) "a cover lemma must be about one agent"
   let bundles := (rejections.map (·.2)).zip weights
   demand (0 < weightOf bundles) "the weights must not all be 0"
-  let bound ← F.bound agent bundles floors marks
+  let bound ← boundOf agent bundles
   demand ((F.setting.agent agent).accepts bound.num (bound.den * weightOf bundles)) "the lemma falls short of the ratio"
   return f.add (.of (← found (f.literals (variables.map (false, ·)) bound.exceptions) undeclared))
 
 variable {K : Type} [OrderedField K] {F : Frame} {v : Nat → Nat → K} {f g : Formula}
 
+def Bound.Sound (bound : Bound) (F : Frame) (v : Nat → Nat → K) (i : Nat) (bundles : Weighted) : Prop :=
+  ¬ F.Entails v bound.exceptions →
+    0 < bound.den ∧ (bound.num : K) ≤ bound.den * loaded F.goods (loadOf · bundles) (v i)
+
 theorem Frame.bound_sound {i : Nat} {bundles : Weighted} {floors : Option (List Nat)} {marks : Option Nat}
     {bound : Bound} (ok : F.bound i bundles floors marks = .ok bound) (h : F.Has v) (valid : F.setting.Valid)
-    (hi : i < F.setting.agents) (plain : ¬ F.Entails v bound.exceptions) :
-    0 < bound.den ∧ (bound.num : K) ≤ bound.den * loaded F.goods (loadOf · bundles) (v i) := by
+    (hi : i < F.setting.agents) : bound.Sound F v i bundles := fun plain => by
   have fits := h.fits i hi
   have valid := valid.2 i hi
   have whole {x y : K} (le : x ≤ y) : 0 < 1 ∧ x ≤ ((1 : Nat) : K) * y := ⟨Nat.one_pos, by rw [cast_one]; grind only⟩
@@ -127,15 +130,17 @@ theorem Formula.rejection_meaning {x : Nat} {r : Nat × Nat} (ok : f.rejection x
     f.meaning x = some (.atom (.rejects r.1 r.2)) := by
   unfold rejection at ok; split at ok <;> cases ok; assumption
 
-theorem Formula.Sound.cover (sound : f.Sound (F.Means v)) (h : F.Has v) (valid : F.setting.Valid)
-    {variables weights : List Nat} {floors : Option (List Nat)} {marks : Option Nat}
-    (ok : f.cover F variables weights floors marks = .ok g) : g.Sound (F.Means v) := by
+theorem Formula.Sound.cover (sound : f.Sound (F.Means v)) (valid : F.setting.Valid)
+    {variables weights : List Nat} {boundOf : Nat → Weighted → Outcome Bound}
+    (ok : f.cover F variables weights boundOf = .ok g)
+    (bounds : ∀ i < F.setting.agents, ∀ bundles bound, boundOf i bundles = .ok bound → bound.Sound F v i bundles) :
+    g.Sound (F.Means v) := by
   succeeded Formula.cover at ok
   obtain ⟨-, -, rejections, declared, ⟨hi, single⟩, pos, bound, bounded, enough, exceptions, numbered, rfl⟩ := ok
   refine sound.add (literals_true (F := F) numbered ?_)
   by_cases excepted : F.Entails v bound.exceptions
   · exact .inl excepted
-  have ⟨den, le⟩ := F.bound_sound bounded h valid hi excepted
+  have ⟨den, le⟩ := bounds _ hi _ _ bounded excepted
   obtain ⟨⟨bundle, _⟩, weighted, accepts⟩ := (valid.2 _ hi).cover den pos enough le
   obtain ⟨r, mem, rfl⟩ := List.mem_map.mp (List.of_mem_zip weighted).1
   obtain ⟨x, listed, known⟩ := (each_ok declared).2 r mem

@@ -37,6 +37,12 @@ theorem mem_choose {xs ys : List Nat} {size : Nat} (mem : ys ∈ choose xs size)
     ys.Sublist xs ∧ ys.length = size := by
   fun_induction choose xs size generalizing ys <;> grind
 
+theorem choose_complete {xs ys : List Nat} (sub : ys.Sublist xs) : ys ∈ choose xs ys.length := by
+  induction sub with
+  | slnil => simp [choose]
+  | @cons ys _ _ sub ih => have := sub.length_le; cases ys <;> grind [choose]
+  | cons_cons _ sub ih => have := sub.length_le; grind [choose]
+
 theorem length_le_count {m : Nat} {S : Nat → Prop} {ys : List Nat} (sub : ys.Sublist (range m))
     (all : ∀ g ∈ ys, S g) : ys.length ≤ count m S := by
   classical
@@ -149,14 +155,12 @@ theorem count_sound (h : F.Has v) (hi : i < F.setting.agents) (capped : F.settin
   simp only [F.says_small hg]
   by_cases mark : (F.setting.agent i).Accepts (v i g) <;> simp [Frame.Says, Setting.marks, count_succ, mark] <;> omega
 
-theorem conflict_sound (h : F.Has v) (reduced : F.Reduced K) (fewest : F.mode = .fewest) {p q : Nat}
+/-- Some capped agent keeps two goods of one cell apart. -/
+theorem _root_.GroupMms.Frame.Has.conflict (h : F.Has v) (reduced : F.Reduced K) (fewest : F.mode = .fewest) {p q : Nat}
     (hp : p < F.goods) (hq : q < F.goods) (differ : p ≠ q)
     (together : ∀ i < F.setting.agents, F.setting.kind i = .exact →
       ∃ row, F.fixed i = some row ∧ row.getD p 0 = row.getD q 0) :
-    ∀ clause ∈ conflict F.goods F.setting.parts p q F.setting.cappedAgents, F.Entails v clause := by
-  simp only [conflict, List.forall_mem_append, List.forall_mem_flatMap, List.forall_mem_cons,
-    entails_cons, entails_nil, entails_map, F.says_small hp, F.says_small hq]
-  refine ⟨fun i _ => by simp only [Frame.Says, Setting.Conflict]; grind only [List.not_mem_nil], ?_, by simp⟩
+    ∃ i < F.setting.agents, F.setting.kind i = .capped ∧ (F.setting.agent i).Conflict F.goods (v i) p q := by
   let P (i g) := ((F.fixed i).getD []).getD g 0
   have partitions : F.setting.Partitions F.goods v P := fun i hi exact => by
     obtain ⟨row, fixed, -⟩ := together i hi exact
@@ -168,11 +172,21 @@ theorem conflict_sound (h : F.Has v) (reduced : F.Reduced K) (fewest : F.mode = 
   rcases Nat.lt_or_gt_of_ne differ with less | less
   · obtain ⟨i, hi, exact, apart⟩ | ⟨i, hi, capped, conflict⟩ := irreducible less hq
     · exact (apart (same i hi exact)).elim
-    · exact ⟨i, Panel.mem_cappedAgents.mpr ⟨hi, capped⟩, iff_of_true conflict trivial⟩
+    · exact ⟨i, hi, capped, conflict⟩
   · obtain ⟨i, hi, exact, apart⟩ | ⟨i, hi, capped, conflict⟩ := irreducible less hp
     · exact (apart (same i hi exact).symm).elim
-    · exact ⟨i, Panel.mem_cappedAgents.mpr ⟨hi, capped⟩,
-        iff_of_true (conflict.imp And.symm (·.imp_right Or.symm)) trivial⟩
+    · exact ⟨i, hi, capped, conflict.imp And.symm (·.imp_right Or.symm)⟩
+
+theorem conflict_sound (h : F.Has v) (reduced : F.Reduced K) (fewest : F.mode = .fewest) {p q : Nat}
+    (hp : p < F.goods) (hq : q < F.goods) (differ : p ≠ q)
+    (together : ∀ i < F.setting.agents, F.setting.kind i = .exact →
+      ∃ row, F.fixed i = some row ∧ row.getD p 0 = row.getD q 0) :
+    ∀ clause ∈ conflict F.goods F.setting.parts p q F.setting.cappedAgents, F.Entails v clause := by
+  simp only [conflict, List.forall_mem_append, List.forall_mem_flatMap, List.forall_mem_cons,
+    entails_cons, entails_nil, entails_map, F.says_small hp, F.says_small hq]
+  refine ⟨fun i _ => by simp only [Frame.Says, Setting.Conflict]; grind only [List.not_mem_nil], ?_, by simp⟩
+  obtain ⟨i, hi, capped, conflict⟩ := h.conflict reduced fewest hp hq differ together
+  exact ⟨i, Panel.mem_cappedAgents.mpr ⟨hi, capped⟩, iff_of_true conflict trivial⟩
 
 end Rules
 end GroupMms

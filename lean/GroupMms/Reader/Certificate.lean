@@ -68,9 +68,28 @@ def readMethod (line : Fields) : Outcome Method := do
   | some (.string "marks") => line.only ["method", "kinds"] *> .marks <$> (← line.get "kinds").listOf readKind
   | _ => throw "the second line must name a method"
 
-def readWeights : Json → Outcome (List Nat) := Json.listOf fun json => do
+def readWeight (json : Json) : Outcome Nat := do
   let (weight, 1) ← json.exact | throw "weights and floors must be whole numbers"
   return weight
+
+def readWeights : Json → Outcome (List Nat) := Json.listOf readWeight
+
+/-- What is no tree becomes a leaf without weight. The checker refuses that, unless it passes over its branch. -/
+def readScoreTree : (depth : Nat) → Json → ScoreTree
+  | depth + 1, .array branches => branches.foldr (init := .done) fun
+    | .array [.integer (.ofNat bundle), tree], later => .branch bundle (readScoreTree depth tree) later
+    | _, _ => .leaf [] []
+  | _, json => Option.getD (dflt := .leaf [] []) <| Except.toOption do
+    let leaf ← json.fieldsAmong ["cover", "weights"]
+    return .leaf (← (← leaf.get "cover").naturals) (← readWeights (← leaf.get "weights"))
+
+def readTally (line : Fields) : Outcome Tally := do
+  let withGoods {α : Type} (name : String) (read : Json → Outcome α) : Outcome (List (List Nat × α)) := do
+    (← line.get name).listOf fun
+      | .array [goods, other] => return (← goods.naturals, ← read other)
+      | _ => throw "expected a list of 2"
+  return { allocations := ← (← line.get "allocations").listOf Json.naturals, weights := ← readWeights (← line.get "weights")
+           crowds := ← withGoods "crowds" readWeight, trees := ← withGoods "trees" (pure <| readScoreTree 600 ·) }
 
 def readLiteral : Json → Outcome (Bool × Nat)
   | .integer value => .ok (0 < value, value.natAbs)
@@ -78,13 +97,14 @@ def readLiteral : Json → Outcome (Bool × Nat)
 
 def readStep (hasQuotas : Bool) (line : Fields) : Outcome Step := do
   let kinds := ["derive", "rejects", "menu", "subset", "cover", "partition", "supports", "count", "conflict",
-    "worse", "leaves", "assume", "order", "swap"]
+    "worse", "leaves", "tally", "assume", "order", "swap"]
   let (kind, json) ← found (line.find? (kinds.contains ·.1))
     "this is no step of a case, and the open case has not reached the empty clause"
   line.only <| kind :: match kind with
     | "derive" => ["from"]
     | "menu" => if hasQuotas then ["served"] else []
     | "cover" => ["weights", "floors", "marks"]
+    | "tally" => ["allocations", "weights", "crowds", "trees"]
     | "swap" => ["pair"]
     | _ => []
   match kind, json with
@@ -103,6 +123,7 @@ def readStep (hasQuotas : Bool) (line : Fields) : Outcome Step := do
   | "conflict", _ => Function.uncurry .conflict <$> json.pair
   | "worse", _ => Function.uncurry .worse <$> json.pair
   | "leaves", _ => .leaves <$> json.natural
+  | "tally", _ => return .tally (← json.naturals) (← readTally line)
   | "assume", _ => Function.uncurry .assume <$> readLiteral json
   | "order", _ => .order <$> json.naturals
   | "swap", .string "agents" => Function.uncurry .swapAgents <$> (← line.get "pair").pair
@@ -112,9 +133,13 @@ def readStep (hasQuotas : Bool) (line : Fields) : Outcome Step := do
 def readCase (number : Nat) (line : Fields) : Outcome Case := do
   let header ← found (line.lookup "case") "no case is open, so this line must begin one"
   line.only ["case"]
-  let header ← header.fieldsAmong ["partitions", "goods"]
+  let header ← header.fieldsAmong ["partitions", "goods", "counted"]
   return { line := number, steps := [], goods := ← (header.lookup "goods").mapM Json.natural
-           partitions := ← (← header.get "partitions").listOf (Json.nullOr Json.naturals) }
+           partitions := ← (← header.get "partitions").listOf (Json.nullOr Json.naturals)
+           counted := ← (header.lookup "counted").mapM Json.natural }
+
+def demandUncounted (case : Case) : Outcome Unit :=
+  onLine case.line <| demand case.counted.isNone "a counted case is for plain maximin shares alone, by marks"
 
 /-- Each case with its steps. A reader of steps may keep a state, and is told when a case begins.
 A case without its end is kept, so that the checker names a bad step in it first. -/

@@ -164,6 +164,7 @@ def readSteps (c : ClaimedProblem) (goods : Nat) (lines : List (Nat × ByteArray
   let (cases, reading) ← readCases ({ · with toVariables := {} }) (readStep views) (· matches .derive [] [] _) lines {}
   let cases ← cases.mapM fun (case, steps) => do
     onLine case.line <| demand (case.partitions == List.replicate c.problem.agents none) "this method fixes no partitions"
+    demandUncounted case
     return ⟨case.line, case.goods, steps⟩
   return (reading.formulas.toList, cases)
 
@@ -175,6 +176,7 @@ def readProofLines (c : ClaimedProblem) : List (Nat × ByteArray) → Outcome Pr
     let .string method ← onLine number (line.get "method") | throw "the second line must name a method"
     if method == "partitions" || method == "marks" then
       let proof ← GroupMms.readProofLines (c.problem.quotas != []) ((number, first) :: lines)
+      proof.cases.forM demandUncounted
       return .normal (if let .marks kinds := proof.method then some kinds else none) proof.cases
     onLine number (line.only ["method"])
     if method == "trivial" then
