@@ -18,6 +18,7 @@ const CERTIFICATES = [
   { name: '(1,1,1) with 9 goods', file: 'models/1-1-1-goods-9.jsonl.gz' },
   { name: '(2,2,2)', file: 'models/2-2-2.jsonl.gz' },
   { name: '(2,1,1)', file: 'results/atlas/2-1-1_any-goods_1-over-2.jsonl.gz' },
+  { name: '(14,1), counted', file: 'results/atlas/14-1_any-goods_2-over-5.jsonl.gz' },
   { name: '(5,1,1), EF1', file: 'results/notions/ef1/5-1-1_5-goods.jsonl.gz' },
   { name: '(9,1,1), EF1, binary', file: 'results/notions/ef1-binary/9-1-1_5-goods.jsonl.gz' },
   { name: '(2,2), chores', file: 'results/notions/chores/2-2_any-goods.jsonl.gz' },

@@ -78,6 +78,7 @@ export class CaseChecker {
   }
 
   private setOrder(variables: number[]): void {
+    demand(!(this.rules instanceof CountedRules), 'a counted case has no order');
     demand(!this.order, 'a case has only one order');
     demand(new Set(variables).size === variables.length, 'an order names each variable once');
     for (const variable of variables) this.rules.nameOf(variable);

@@ -11,8 +11,8 @@ import {
   leanFile,
   leanInstanceFile,
   type LeanRoute,
-  LONGEST_GENERAL_KERNEL_PROOF,
   LONGEST_KERNEL_PROOF,
+  LONGEST_SLOW_KERNEL_PROOF,
   NATIVE_NOTE,
 } from '../files/appendix/lean-file.js';
 import { plainText } from './check-lean.js';
@@ -48,9 +48,9 @@ function certificateToLean(lines: string[], name: string, settings: Settings): s
     throw new InputError(
       `${name}: Lean does not cover the method ${method}; have bound or search prove the claim again`,
     );
-  if (lines.some((line) => 'counted' in Object(parseLine(line).case)))
-    throw new InputError(`${name}: Lean does not cover the count lemma`);
-  const longest = GENERAL_METHODS.some((one) => one === method) ? LONGEST_GENERAL_KERNEL_PROOF : LONGEST_KERNEL_PROOF;
+  const isSlow =
+    GENERAL_METHODS.some((one) => one === method) || lines.some((line) => 'counted' in Object(parseLine(line).case));
+  const longest = isSlow ? LONGEST_SLOW_KERNEL_PROOF : LONGEST_KERNEL_PROOF;
   const length = lines.slice(1).reduce((sum, line) => sum + line.length, 0);
   return leanFile(readAnyClaim(head), method, lines, routeFor(length <= longest, settings));
 }

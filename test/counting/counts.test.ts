@@ -8,9 +8,8 @@ import { explainCertificate } from '../../src/files/appendix/theorem.js';
 import { bound, search } from '../../src/index.js';
 import { attempt } from '../../src/search/engines/engines.js';
 import { MarkedMember } from '../../src/search/methods/counting/capped-member.js';
-import { marksHead } from '../checker/marks-support.js';
 import { check, textOf, withClaim } from '../checker/support.js';
-import { countedCases } from './support.js';
+import { countedCases, countedProof } from './support.js';
 
 const many = (count) => 'c'.repeat(count);
 
@@ -24,7 +23,7 @@ describe('a counted group', () => {
     [`e ${many(3)} e`, 5, '1/2', false],
     [`ee ${many(2)}`, 5, '1/3', false],
   ])('%s with %s goods is certified at %s (strict: %s), and at any lower ratio', async (...claim) => {
-    const lines = [...marksHead(...claim), ...(await countedCases(...claim)).flatMap(({ lines }) => lines ?? [])];
+    const lines = await countedProof(...claim);
     expect(await check(lines)).toMatchObject({ valid: true, method: 'marks' });
     for (const ratio of ['1/3', '1/5', '0']) expect((await check(withClaim(lines, { ratio }))).valid).toBe(true);
   });
@@ -124,7 +123,7 @@ describe('the most that one member rejects', () => {
 
 it('a count prints as a short table, with the numbers of its lemma', async () => {
   const claim = [`${many(11)} e`, 6, '1/2'];
-  const lines = [...marksHead(...claim), ...(await countedCases(...claim)).flatMap(({ lines }) => lines)];
+  const lines = await countedProof(...claim);
   const text = await explainCertificate([Buffer.from(textOf(lines))]);
   const counts = lines.filter((line) => line.tally);
   expect(text).toContain(`has ${counts.length} such counts`);

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { marksHead } from '../checker/marks-support.js';
 import { check, withClaim } from '../checker/support.js';
-import { countedCases } from './support.js';
+import { countedProof } from './support.js';
 
 const WORD = `${'c'.repeat(12)} e`;
 const TWELVE = [WORD, 8, '4/9'];
@@ -15,7 +15,7 @@ const tally = (fields) => ({ tally: [], allocations: [], weights: [], crowds: []
 
 let proof;
 beforeAll(async () => {
-  proof = [...marksHead(...TWELVE), ...(await countedCases(...TWELVE)).flatMap(({ lines }) => lines)];
+  proof = await countedProof(...TWELVE);
 });
 
 /** The proof with each count changed. */
@@ -119,6 +119,7 @@ describe('a forged counted case', () => {
 
   it('that also breaks symmetry, or speaks of one member', async () => {
     expect(await afterHeader(...rejects([0]), { order: [1] })).toMatch(/has no order/);
+    expect(await reasonFor(proof.toSpliced(3, 0, { order: [] }))).toMatch(/has no order/);
     expect(await afterHeader(...rejects([0]), { assume: 1 })).toMatch(/no assumptions/);
     expect(await afterHeader({ rejects: [0, [0]] })).toMatch(/only an exact agent/);
   });

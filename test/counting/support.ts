@@ -7,7 +7,7 @@ import { divide, hasOpenGoods, hasOpenPartition, listed, wholeCase } from '../..
 import { questionIn } from '../../src/search/cases/kinds.js';
 import { LemmaEngine, UNLIMITED } from '../../src/search/engines/lemma/engine.js';
 import { questionFor } from '../../src/search/methods/methods.js';
-import { agentsOf } from '../checker/marks-support.js';
+import { agentsOf, marksHead } from '../checker/marks-support.js';
 import { parse } from '../checker/support.js';
 
 function leavesOf(question, part) {
@@ -29,4 +29,9 @@ export async function countedCases(word, goods, ratio, strict = false) {
     solver.close();
   }
   return cases;
+}
+
+/** The lines of a certificate with every case that the counts refute. */
+export async function countedProof(...claim) {
+  return [...marksHead(...claim), ...(await countedCases(...claim)).flatMap(({ lines }) => lines ?? [])];
 }

@@ -10,6 +10,7 @@ import { never } from '../../src/base/stop.js';
 import { wholeCertificate } from '../../src/search/records/derive-outline.js';
 import { isOutline } from '../../src/search/records/outline.js';
 import { check, head, model, parse, proved, textOf, withClaim } from '../checker/support.js';
+import { countedProof } from '../counting/support.js';
 import { root, scratch } from '../support/cli.js';
 import { unrecordedResults } from '../support/shipped.js';
 import { alterations, verify, withLean } from './support.js';
@@ -19,7 +20,7 @@ const OUT_OF_REACH =
   /^not covered: the (method|claim has an unknown field|file is (gzipped|in UTF-16)|instance is too large|names|conditions are not plainly)/;
 
 /** The same for a file that is valid, of which the method is known. */
-const isBeyondLean = (text) => /"method": ?"parity"|"(counted|anySize)":/.test(text);
+const isBeyondLean = (text) => /"method": ?"parity"|"anySize":/.test(text);
 
 async function wholeText(path) {
   if (await isOutline(path)) return readText(wholeCertificate(path, never));
@@ -35,6 +36,19 @@ function verdictsOn(paths) {
     lines.map((line) => [line.slice(0, line.indexOf(': ')), line.slice(line.indexOf(': ') + 2)]),
   );
   return paths.map((path) => ({ verdict: verdicts.get(path), start: readFileSync(path).toString('utf8', 0, 400) }));
+}
+
+/** Both checkers accept the certificate, and give the same verdict on each of the others. */
+function expectAgreement(lines, others) {
+  const folder = scratch();
+  const files = [lines, ...others].map((altered, at) => {
+    const path = join(folder, `${at}.jsonl`);
+    writeFileSync(path, textOf(altered));
+    return { path, isValid: proved(altered) !== undefined };
+  });
+  const verdicts = verdictsOn(files.map(({ path }) => path)).map(({ verdict }) => verdict.split(':')[0]);
+  expect(verdicts).toEqual(files.map(({ isValid }) => (isValid ? 'accepted' : 'refused')));
+  expect(verdicts[0]).toBe('accepted');
 }
 
 function triedFiles(ending) {
@@ -70,15 +84,20 @@ describe.runIf(withLean)('the checker in Lean', () => {
 
   test.each(readdirSync(join(released, 'certificates')))('agrees on seeded alterations of %s', async (name) => {
     const lines = parse(await wholeText(join(released, 'certificates', name)));
-    const folder = scratch();
-    const files = [lines, ...alterations(lines, 40)].map((altered, at) => {
-      const path = join(folder, `${at}.jsonl`);
-      writeFileSync(path, textOf(altered));
-      return { path, isValid: proved(altered) !== undefined };
-    });
-    const verdicts = verdictsOn(files.map(({ path }) => path)).map(({ verdict }) => verdict.split(':')[0]);
-    expect(verdicts).toEqual(files.map(({ isValid }) => (isValid ? 'accepted' : 'refused')));
-    expect(verdicts[0]).toBe('accepted');
+    expectAgreement(lines, alterations(lines, 40));
+  });
+
+  test.each([
+    [`${'c'.repeat(12)} e`, 7, '4/9', false],
+    [`${'c'.repeat(12)} e`, 6, '3/7', true],
+    ['e ccc e', 5, '1/2', false],
+    ['ee cc', 5, '1/3', false],
+  ])('agrees on seeded alterations of the counts for %s with %i goods at %s (strict: %s)', async (...claim) => {
+    const lines = await countedProof(...claim);
+    const [longest] = lines.toSorted((a, b) => JSON.stringify(b).length - JSON.stringify(a).length);
+    const ofLongest = alterations([longest], 60).map(([line]) => lines.with(lines.indexOf(longest), line));
+    expect(longest).toHaveProperty('tally');
+    expectAgreement(lines, [...alterations(lines, 60), ...ofLongest]);
   });
 
   test.each(readdirSync(join(released, 'counterexamples')))('agrees on seeded alterations of %s', async (name) => {

@@ -24,8 +24,8 @@ export type LeanRoute = (typeof LEAN_ROUTES)[number];
 /** The kernel takes a minute or two, and some gigabytes, for a proof in normal form of this many characters. */
 export const LONGEST_KERNEL_PROOF = 300_000;
 
-/** The general method computes in fractions, at which the kernel is far slower. */
-export const LONGEST_GENERAL_KERNEL_PROOF = 10_000;
+/** The kernel is far slower on the general method, which computes in fractions, and on counts, which try all marks. */
+export const LONGEST_SLOW_KERNEL_PROOF = 10_000;
 
 /** Allocations times agents. */
 export const LARGEST_KERNEL_INSTANCE = 1000;
