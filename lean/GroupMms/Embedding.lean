@@ -7,7 +7,7 @@ import GroupMms.Verdict
 
 `certificate% "…"` is a proof of the claim at hand. It reads the lines of a certificate, from the method
 on, while the file is elaborated, and has the kernel run the checker on the `Proof` that they hold.
-`problem_certificate% "…"` takes a whole certificate about any other problem.
+`problem_certificate% "…"` takes a whole certificate about any other problem, or about mechanisms.
 `certificate_file% "…"` does either with a gzipped file, named from the package's folder.
 The kernel never sees the text, so nothing here is trusted.
 -/
@@ -32,9 +32,14 @@ deriving instance ToExpr for General.Linear
 deriving instance ToExpr for General.RowKind
 deriving instance ToExpr for General.ClassRow
 deriving instance ToExpr for General.Premise
+deriving instance ToExpr for General.ScoreTree
+deriving instance ToExpr for General.Evidence
 deriving instance ToExpr for General.Step
 deriving instance ToExpr for General.Case
 deriving instance ToExpr for General.Proof
+deriving instance ToExpr for Listing
+deriving instance ToExpr for Lies.Profile
+deriving instance ToExpr for Lies.Step
 
 theorem checked_none {check : Nat → Bool} : ∀ index < 0, check index = true := nofun
 
@@ -48,9 +53,10 @@ def elaborateWith {α : Type} [ToExpr α] (name : Name) (proof : α) (term : Ter
     addDecl <| .defnDecl { name, levelParams := [], type := toTypeExpr α, value := toExpr proof, hints := .abbrev, safety := .safe }
     Elab.Term.elabTermAndSynthesize term claim
 
-def proveProblem (claimed : ClaimedProblem) (lines : List (Nat × ByteArray)) (claim : Option Expr) : Elab.TermElabM Expr := do
+/-- `sound` is the theorem that the checker of such proofs is sound. -/
+def proveProblem {α : Type} [ToExpr α] (sound : Name) (proof : Outcome α) (claim : Option Expr) : Elab.TermElabM Expr := do
   let name ← mkAuxDeclName `certificate
-  elaborateWith name (← ofExcept (General.readProofLines claimed lines)) (← `(General.check_sound $(mkCIdent name) (by decide +kernel))) claim
+  elaborateWith name (← ofExcept proof) (← `($(mkCIdent sound) $(mkCIdent name) (by decide +kernel))) claim
 
 def proveByKernel (lines : List (Nat × ByteArray)) (claim : Option Expr) : Elab.TermElabM Expr := do
   let proof ← ofExcept (readProofLines false lines)
@@ -63,7 +69,9 @@ def proveByKernel (lines : List (Nat × ByteArray)) (claim : Option Expr) : Elab
 def proveWhole (text : String) (claim : Option Expr) : Elab.TermElabM Expr :=
   match readContent text.toUTF8 with
   | .ok (.certificate _ lines) => proveByKernel lines claim
-  | .ok (.problem claimed lines) => proveProblem claimed lines claim
+  | .ok (.problem claimed lines) => proveProblem ``General.check_sound (General.readProofLines claimed lines) claim
+  | .ok (.anySize claimed _ lines) => proveProblem ``General.checkAnySize_sound (General.readProofLines claimed lines) claim
+  | .ok (.impossibility task lines) => proveProblem ``Lies.check_sound (Lies.readProofLines task lines) claim
   | .ok _ => throwError "this is no certificate"
   | .error (.refused reason) | .error (.notCovered reason) => throwError reason
 

@@ -44,12 +44,8 @@ theorem ef_of_one_good_fails : ¬ AlwaysSolved { sizes := [1, 1], conditions := 
     (Instance.shows_sound (I := ⟨_, _, _⟩) (by decide +kernel)) (Nat.le_refl 1)
 
 /-- With one good that both want, there is nothing for a mechanism to pick. -/
-theorem no_envy_free_mechanism : NoMechanism { sizes := [1, 1], conditions := [.ef 0] } 1 1 false := by
-  let T : Lies.Task := ⟨{ sizes := [1, 1], conditions := [.ef 0] }, 1, 1, false, #[⟨[.singles [1], .singles [1]], []⟩]⟩
-  have accepted : (T.check [.profile 0, .derive [] [] [1]]).isOk := by decide +kernel
-  cases ok : T.check [.profile 0, .derive [] [] [1]]
-  · rw [ok] at accepted; cases accepted
-  · exact Lies.Task.check_sound ok
+theorem no_envy_free_mechanism : NoMechanism { sizes := [1, 1], conditions := [.ef 0] } 1 1 false :=
+  Lies.check_sound ([⟨[.singles [1], .singles [1]], []⟩], [.profile 0, .derive [] [] [1]]) (by decide +kernel)
 
 /-- Giving all to the first agent is truthful, and fair at the ratio 0. -/
 theorem dictator_is_truthful : ¬ NoMechanism { sizes := [1, 1], conditions := [.mms] } 1 0 false := fun none =>

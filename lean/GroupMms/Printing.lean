@@ -82,6 +82,7 @@ def problem (P : Problem) : String :=
     | .all => ".all"
     | .members least => s!".members {least}"
     | .alpha => ".alpha"
+    | .fraction part => s!".fraction {fraction part}"
   "{ " ++ ", ".intercalate ([s!"sizes := {P.sizes}", s!"conditions := {list condition P.conditions}"] ++
     given "chores" P.chores "true" ++ given "values" (P.values != .additive) values ++
     given "quotas" (P.quotas != []) (list quota P.quotas) ++ given "weights" (P.weights != []) (list fraction P.weights) ++
@@ -116,13 +117,8 @@ def sentence : Content → String
   | .counterexample c =>
     s!"In this instance with groups of sizes {sizes c.table.sizes} and {goods c.goods}, " ++
     (c.ratio.map (s!"the best allocation has ratio exactly {fraction ·}.")).getD "every share is 0."
-  | .problem c _ =>
-    let count := match c.goods with
-      | .any => "any number of goods"
-      | .exactly m => goods m
-      | .upTo m => s!"at most {goods m}"
-    s!"Every instance of this problem with {count} has an allocation that enough agents accept" ++
-    (if !c.hasRatio then "." else if c.strict then s!" with some alpha beyond {c.ratio}." else s!" with alpha = {c.ratio}.")
+  | .problem c _ => guarantee c ""
+  | .anySize c _ _ => guarantee c ", whatever the sizes of its groups of any size,"
   | .impossibility T _ => s!"No truthful mechanism for this problem with {goods T.goods} always picks an allocation that enough agents accept."
   | .finding _ .neverSolved => "This instance has no allocation that enough agents accept."
   | .finding _ .alwaysSolved => "This instance has an allocation that every agent accepts, whatever alpha is."
@@ -133,11 +129,19 @@ where
   fraction : Nat × Nat → String
     | (num, 1) => s!"{num}"
     | (num, den) => s!"{num}/{den}"
+  guarantee (c : ClaimedProblem) (aside : String) :=
+    let count := match c.goods with
+      | .any => "any number of goods"
+      | .exactly m => goods m
+      | .upTo m => s!"at most {goods m}"
+    s!"Every instance of this problem with {count}{aside} has an allocation that enough agents accept" ++
+    (if !c.hasRatio then "." else if c.strict then s!" with some alpha beyond {c.ratio}." else s!" with alpha = {c.ratio}.")
 
 def proposition : Content → String
   | .certificate c _ => s!"Claim {c.sizes} {c.goods} {c.num} {c.den} {c.strict}"
   | .counterexample c => s!"RatioIs {c.table} {c.goods} {c.ratio}"
   | .problem c _ => s!"AlwaysSolved {Source.problem c.problem} {Source.goods c.goods} {Source.fraction c.ratio} {c.strict}"
+  | .anySize c groups _ => s!"SolvedAtAnySize {Source.problem c.problem} {groups} {Source.goods c.goods} {Source.fraction c.ratio} {c.strict}"
   | .impossibility T _ => s!"NoMechanism {Source.problem T.problem} {T.goods} {Source.fraction T.ratio} {T.strict}"
   | .finding I found => s!"Shows {Source.problem I.problem} {I.goods} {Source.list Source.listing I.rows} {Source.finding found}"
 

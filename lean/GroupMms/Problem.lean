@@ -5,7 +5,7 @@ import GroupMms.Statement
 
 With `OrderedField` and `worth` from `Statement.lean`, this file is all that a referee must read for a
 claim about groups of given sizes and anything but plain maximin shares. It proves nothing. Claims about
-mechanisms also need `Mechanism.lean`.
+mechanisms also need `Mechanism.lean`, and those about groups of any size `AnySize.lean`.
 
 Goods and groups are numbered from 0, and so are agents, group after group. Chores are called goods
 here, and their costs values. `x / 0` is 0, as in every `Field`.
@@ -154,9 +154,9 @@ def Class.Has (goods : Nat) (v : Bundle → K) : Class → Prop
   | subadditive => IsMonotone v ∧ ∀ S T : Bundle, v (fun g => S g ∨ T g) ≤ v S + v T
   | submodular => IsMonotone v ∧ ∀ S T : Bundle, v (fun g => S g ∨ T g) + v (fun g => S g ∧ T g) ≤ v S + v T
 
-/-- How many members of a group must accept: all, so many, or the fraction alpha. -/
+/-- How many members of a group must accept: all, so many, the fraction alpha, or a given fraction. -/
 inductive Quota where
-  | all | members (least : Nat) | alpha
+  | all | members (least : Nat) | alpha | fraction (part : Rat)
   deriving DecidableEq
 
 /-- The fields of a claim. `conditions` has one for all agents, or one for each. -/
@@ -210,6 +210,7 @@ def Suffice (α : K) (agents : Nat → Prop) : Prop :=
     | .all => ∀ i < P.agents, P.groupOf i = j → agents i
     | .members least => least ≤ served
     | .alpha => α * P.sizes.getD j 0 ≤ served
+    | .fraction part => ofRat part * P.sizes.getD j 0 ≤ served
 
 /-- The instance has an allocation that counts, and that enough agents accept. -/
 def Solved (v : Nat → Bundle → K) (α : K) : Prop :=

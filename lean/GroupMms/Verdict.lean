@@ -16,6 +16,7 @@ inductive Content where
   | certificate (claimed : Claimed) (lines : List (Nat × ByteArray))
   | counterexample (claimed : ClaimedInstance)
   | problem (claimed : ClaimedProblem) (lines : List (Nat × ByteArray))
+  | anySize (claimed : ClaimedProblem) (groups : List Nat) (lines : List (Nat × ByteArray))
   | impossibility (task : Lies.Task) (lines : List (Nat × ByteArray))
   | finding (inst : Instance) (finding : Finding)
 
@@ -23,6 +24,7 @@ def Content.Holds : Content → Prop
   | .certificate c _ => Claim c.sizes c.goods c.num c.den c.strict
   | .counterexample c => RatioIs c.table c.goods c.ratio
   | .problem c _ => AlwaysSolved c.problem c.goods c.ratio c.strict
+  | .anySize c groups _ => SolvedAtAnySize c.problem groups c.goods c.ratio c.strict
   | .impossibility T _ => NoMechanism T.problem T.goods T.ratio T.strict
   | .finding I found => Shows I.problem I.goods I.rows found
 
@@ -58,7 +60,7 @@ def readCertificate (number : Nat) (line : Fields) (lines : List (Nat × ByteArr
   let method := if let some (.string name) := lines.head? >>= fieldOf "method" then some name else none
   let general := ["inequalities", "binary", "tables", "cells"]
   let content : Content ← onLine number <| if (termFields claim).isEmpty && !method.any general.contains
-    then (.certificate · lines) <$> readClaim line else (.problem · lines) <$> General.readClaim line
+    then (.certificate · lines) <$> readClaim line else (fun c => c.anySize.elim (.problem c lines) (.anySize c · lines)) <$> General.readClaim line
   covered (method.all (["trivial", "partitions", "supports", "marks", "ranking", "lies"] ++ general).contains) "the method is none that Lean knows"
   return content
 
@@ -105,10 +107,15 @@ def Content.verify : (content : Content) → Outcome (PLift content.Holds)
     match ok : General.checkProof c.problem c.goods c.ratio c.strict proof with
     | .ok () => return ⟨General.checkProof_sound ok⟩
     | .error reason => throw reason
+  | .anySize c groups lines => do
+    let proof ← General.readProofLines c lines
+    match ok : General.checkAnySize c.problem groups c.goods c.ratio c.strict proof with
+    | .ok () => return ⟨General.checkAnySize_sound proof (ok ▸ rfl)⟩
+    | .error reason => throw reason
   | .impossibility T lines => do
-    let (profiles, steps) ← Lies.readProofLines T lines
-    match ok : Lies.Task.check { T with profiles } steps with
-    | .ok () => return ⟨Lies.Task.check_sound (T := { T with profiles }) ok⟩
+    let proof ← Lies.readProofLines T lines
+    match ok : Lies.check T.problem T.goods T.ratio T.strict proof with
+    | .ok () => return ⟨Lies.check_sound proof (ok ▸ rfl)⟩
     | .error reason => throw reason
   | .finding I found =>
     if ok : I.shows found then return ⟨I.shows_sound ok⟩

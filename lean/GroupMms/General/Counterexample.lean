@@ -24,6 +24,13 @@ theorem Problem.groupOf_lt {i : Nat} (hi : i < P.agents) : P.groupOf i < P.sizes
   obtain ⟨j, mem, same⟩ := List.mem_flatMap.mp this
   rw [List.eq_of_mem_replicate same]; exact List.mem_range.mp mem
 
+theorem Problem.map_groupOf : (List.range P.agents).map P.groupOf = P.groups :=
+  List.ext_getElem (by simp [agents]) fun i _ hi => by simp [groupOf, hi]
+
+theorem Problem.count_members (j : Nat) : count P.agents (P.groupOf · = j) = P.groups.count j := by
+  rw [count_eq_countP, ← map_groupOf, List.count_eq_countP, List.countP_map]
+  exact List.countP_congr (by simp)
+
 theorem Problem.Suffice.mono {a : K} {S T : Nat → Prop} (h : P.Suffice a S) (more : ∀ i < P.agents, S i → T i) :
     P.Suffice a T := fun j hj => by
   have h := h j hj
@@ -166,17 +173,18 @@ theorem counterexample_moved {τ : Nat → Nat} (back : ∀ g, τ (τ g) = g) (s
   · exact ⟨fun g => owner (τ g), ⟨allows.1.imp_right fun divides g hg => divides _ ((stays g).mpr hg),
       fun c mem j hj => (holds ..).mpr (allows.2 c mem j hj)⟩, suffice.mono fun _ _ => (holds ..).mpr⟩
 
-/-- Selection sort: the best of the goods that are left comes next. -/
-theorem exists_sorted (h : P.Counterexample m α v) (i : Nat) :
-    ∃ w : Nat → Bundle → K, P.Counterexample m α w ∧ IsSorted m (w i) := by
-  suffices ∀ t ≤ m, ∃ w : Nat → Bundle → K, P.Counterexample m α w ∧ ∀ q < m, ∀ p ≤ q, p < t → w i (· = q) ≤ w i (· = p) from
+/-- Selection sort: the best of the goods that are left comes next. `merit` judges a good by the agents' values for it. -/
+theorem exists_sorted (h : P.Counterexample m α v) (merit : (Nat → K) → K) :
+    ∃ w : Nat → Bundle → K, P.Counterexample m α w ∧ IsSorted m fun S => merit (w · S) := by
+  suffices ∀ t ≤ m, ∃ w : Nat → Bundle → K, P.Counterexample m α w ∧
+      ∀ q < m, ∀ p ≤ q, p < t → merit (fun i => w i (· = q)) ≤ merit fun i => w i (· = p) from
     (this m (Nat.le_refl m)).imp fun _ h => ⟨h.1, fun q hq p le => h.2 q hq p le (by omega)⟩
   intro t le
   induction t with
   | zero => exact ⟨v, h, nofun⟩
   | succ t ih =>
     obtain ⟨w, h, sorted⟩ := ih (by omega)
-    obtain ⟨best, mem, greatest⟩ := exists_greatest (fun g => w i (· = g)) (List.range' t (m - t)) (by simp; omega)
+    obtain ⟨best, mem, greatest⟩ := exists_greatest (fun g => merit fun i => w i (· = g)) (List.range' t (m - t)) (by simp; omega)
     simp only [List.mem_range'_1] at mem greatest
     refine ⟨_, counterexample_moved (exchange_exchange t best) (by clear ih sorted greatest; grind only [exchange]) h,
       fun q hq p hp early => ?_⟩
@@ -195,25 +203,29 @@ def Problem.areAlike (P : Problem) (a b : Nat) : Bool :=
     P.sameRanking.all (fun agents => agents.contains a == agents.contains b) &&
     P.same.all fun agents => agents.contains a == agents.contains b
 
-theorem Problem.Counterexample.swapped {a b : Nat} (h : P.Counterexample m α v) (alike : P.areAlike a b) :
-    P.Counterexample m α fun i => v (exchange a b i) := by
+theorem Problem.Admits.swapped {a b : Nat} (h : P.Admits m v) (alike : P.areAlike a b) : P.Admits m fun i => v (exchange a b i) := by
   simp only [areAlike, Bool.and_eq_true, decide_eq_true_eq, beq_iff_eq, List.all_eq_true] at alike
-  obtain ⟨⟨⟨⟨⟨ha, hb⟩, group⟩, condition⟩, ranked⟩, tied⟩ := alike
+  obtain ⟨⟨⟨⟨⟨ha, hb⟩, -⟩, -⟩, ranked⟩, tied⟩ := alike
   have agents := permutes_exchange ha hb
   have within {list : List Nat} (same : list.contains a = list.contains b) {i} (mem : i ∈ list) : exchange a b i ∈ list := by
     rwa [← List.contains_iff_mem, exchange_keeps same, List.contains_iff_mem]
-  refine ⟨⟨fun i hi => h.inClass _ (agents i hi).1, fun c mem i hi => h.assumed c mem _ (agents i hi).1,
+  exact ⟨fun i hi => h.inClass _ (agents i hi).1, fun c mem i hi => h.assumed c mem _ (agents i hi).1,
     fun list mem i hi j hj => h.same list mem _ (within (tied list mem) hi) _ (within (tied list mem) hj),
-    fun list mem i hi j hj => h.sameRanking list mem _ (within (ranked list mem) hi) _ (within (ranked list mem) hj)⟩,
-    fun solved => h.unsolved (solved.mono fun ε ⟨owner, allows, suffice⟩ => ⟨owner, allows, fun j hj => ?_⟩)⟩
-  have suffice := suffice j hj
-  simp only [sizeBelow_eq] at suffice ⊢
+    fun list mem i hi j hj => h.sameRanking list mem _ (within (ranked list mem) hi) _ (within (ranked list mem) hj)⟩
+
+theorem Problem.Suffice.swapped {a b : Nat} {x : K} {T : Nat → Prop} (h : P.Suffice x fun i => T (exchange a b i))
+    (ha : a < P.agents) (hb : b < P.agents) (group : P.groupOf a = P.groupOf b) : P.Suffice x T := fun j hj => by
+  have agents := permutes_exchange ha hb
+  have h := h j hj
+  simp only [sizeBelow_eq] at h ⊢
   rw [← count_permute agents]
-  simp only [exchange_keeps group, exchange_keeps condition]
-  split at suffice
+  simp only [exchange_keeps group]
+  split at h
   · intro i hi same
-    simpa only [exchange_keeps group, exchange_keeps condition, exchange_exchange] using
-      suffice _ (agents i hi).1 ((exchange_keeps group i).trans same)
-  all_goals exact suffice
+    simpa only [exchange_exchange] using h _ (agents i hi).1 ((exchange_keeps group i).trans same)
+  all_goals exact h
+
+theorem fraction_le {part : Rat} {size served : Nat} : (ofRat part * size : K) ≤ served ↔ part * (size : Rat) ≤ (served : Rat) := by
+  rw [← ofRat_natCast (K := K), ← ofRat_natCast (K := K), ← ofRat_mul, ofRat_le]
 
 end GroupMms

@@ -1,4 +1,4 @@
-import GroupMms.General.Stage
+import GroupMms.General.Premises
 
 /-!
 # Reasoning about one valuation
@@ -9,6 +9,14 @@ inequalities, or for values from a list, by tables.
 
 namespace GroupMms.General
 open Lean.Grind
+
+def coordinatesFit (C : Cone) (formula : Linear) : Bool :=
+  match formula with
+  | .inequality _ form => form.all (·.1 < (bif C.setFunction then 2 ^ C.goods else C.goods : Nat))
+  | .junction _ parts => all parts
+where all : List Linear → Bool
+  | [] => true
+  | part :: rest => coordinatesFit C part && all rest
 
 /-- The valuations from the list, and the table of each formula of the proof. -/
 structure Lookup where
@@ -66,20 +74,25 @@ def lookup (kept : Lookups) (i : Nat) : Lookup := recall kept S.lookupFor (S.sor
 def table (kept : Lookups) (i n : Nat) : Nat :=
   recall (S.lookup kept i).tables (fun n => (S.cone i).table (S.lookup kept i).points (S.formula n)) n
 
-/-- Whether one of the agent's atoms holds whenever the formula does. -/
+/-- Whether one of these formulas holds for her valuation whenever the premise does. -/
+def implies (kept : Lookups) (i : Nat) (premise : Linear) (own : List Nat) : Bool :=
+  follows (S.cone i) 100000 premise (.junction false (own.map S.formula)) ||
+    S.problem.values.list?.isSome &&
+      own.foldr (fun n rest => without rest (S.table kept i n)) ((S.cone i).table (S.lookup kept i).points premise) == 0
+
+/-- Whether one of the agent's atoms is true whenever the formula is. A crowd has at most one, as different members could make two true. -/
 def entails (kept : Lookups) (agent : Nat) (premise : Linear) (atoms : List (Nat × Nat)) : Bool :=
   let i := S.problem.holder agent
   let own := (atoms.filter (·.1 == i)).map (·.2)
-  i < S.problem.agents && (follows (S.cone i) 100000 premise (.junction false (own.map S.formula)) ||
-    S.problem.values.list?.isSome &&
-      own.foldr (fun n rest => without rest (S.table kept i n)) ((S.cone i).table (S.lookup kept i).points premise) == 0)
+  i < S.problem.agents && (bif S.isCrowd agent then i == agent && own.length ≤ 1 else !S.isCrowd i) && S.implies kept i premise own
 
 /-- The agent of a lemma, and the formulas of her atoms. -/
 def lemmaAtoms (f : Formula) (variables : List Nat) : Outcome (Nat × List Nat) := do
   demand (variables.length ≤ 100000) "the lemma has too many atoms"
   let atoms ← each f.rejection variables
   let (i, _) ← found atoms.head? "a lemma needs an atom"
-  demand (i < S.problem.agents && atoms.all (·.1 == i)) "a lemma must be about one agent"
+  S.demandPerson i
+  demand (atoms.all (·.1 == i)) "a lemma must be about one agent"
   return (i, atoms.map (·.2))
 
 def byTable (kept : Lookups) (i : Nat) : List Nat → Outcome Unit
@@ -88,45 +101,39 @@ def byTable (kept : Lookups) (i : Nat) : List Nat → Outcome Unit
     demand S.problem.values.list?.isSome "only a lemma about listed values has no sum"
     demand (rest.foldr (fun n all => S.table kept i n &&& all) (S.table kept i first) == 0) "some listed values make all of these true"
 
-def bySum (i : Nat) (formulas parts weights : List Nat) (rows : List ClassRow) : Outcome Unit := do
+def bySum (i : Nat) (formulas : List Linear) (parts weights : List Nat) (rows : List ClassRow) : Outcome Unit := do
   demand S.problem.values.list?.isNone "a lemma about listed values has no sum"
   demand (parts.length == formulas.length && weights.length == formulas.length) "each atom of a lemma needs a part and a weight"
-  let chosen ← each (fun (n, index) => found ((S.formula n).part index) "this part of the atom is no inequality") (formulas.zip parts)
+  let chosen ← each (fun (formula, index) => found (formula.part index) "this part of the atom is no inequality") (formulas.zip parts)
   demand (rows.all (·.isValid S.problem.values (S.cone i))) "this is no row of the class"
   let sum := negatedSum (chosen.zip weights ++ rows.map fun row => ((false, row.form (S.cone i)), row.weight))
   demand sum.1 "no strict inequality of the lemma has a positive weight"
   demand (isNeverNegative (S.cone i) sum.2) "the sum of the inequalities can be met"
 
-variable {S} {K : Type} [OrderedField K] {v : Nat → Bundle → K} {i : Nat}
+variable {S} {K : Type} [OrderedField K] {crowds : Nat → List (Bundle → K)} {v : Nat → Bundle → K} {w : Bundle → K} {i : Nat}
 
-theorem Has.place (h : S.Has v) (hi : i < S.problem.agents) (listed : S.problem.values.list?.isSome) : ∃ place,
-    (∀ formula, setOf ((S.cone i).table (S.lookup S.lookups i).points formula) place ↔ S.Meets v i formula) ∧
-      ∀ n, setOf (S.table S.lookups i n) place ↔ S.Meets v i (S.formula n) := by
-  have has : (Class.listed (S.problem.values.list?.getD [])).Has S.goods (v i) := by
-    have := h.inClass i hi
+theorem Fits.place (h : S.Fits i w) (listed : S.problem.values.list?.isSome) : ∃ place,
+    (∃ worths, (S.lookup S.lookups i).points[place]? = some ((S.cone i).pointOf worths) ∧ ∀ mask, w (setOf mask) = ofRat (worths mask)) ∧
+    (∀ formula, setOf ((S.cone i).table (S.lookup S.lookups i).points formula) place ↔ S.Meets w formula) ∧
+      ∀ n, setOf (S.table S.lookups i n) place ↔ S.Meets w (S.formula n) := by
+  have has : (Class.listed (S.problem.values.list?.getD [])).Has S.goods w := by
+    have := h.inClass
     generalize S.problem.values = values at this listed
     cases values <;> first | exact this | cases listed
-  obtain ⟨place, bit⟩ := (h.cone hi).place has
+  obtain ⟨place, worths, stored, agree, bit⟩ := h.cone.place has
   have same : S.problem.cone S.goods ((S.sorted == some i).toNat == 1) = S.cone i := by
     unfold Stage.cone; cases S.sorted == some i <;> rfl
-  refine ⟨place, ?_, fun n => ?_⟩ <;> simp only [table, lookup, lookups, recall_remember, lookupFor, same]
+  refine ⟨place, ⟨worths, ?_, agree⟩, ?_, fun n => ?_⟩ <;> simp only [table, lookup, lookups, recall_remember, lookupFor, same]
+  · exact stored
   · exact bit
   · exact bit _
 
-theorem entails_sound (h : S.Has v) {premise : Linear} {atoms : List (Nat × Nat)} (ok : S.entails S.lookups i premise atoms)
-    (meets : S.Meets v i premise) : ∃ atom ∈ atoms, S.Says v (.rejects atom.1 atom.2) := by
-  rw [Meets, ← holder_same h.toAdmits i, ← Meets] at meets
-  simp only [entails, Bool.and_eq_true, Bool.or_eq_true, decide_eq_true_eq, beq_iff_eq] at ok
-  generalize S.problem.holder i = i at ok meets
-  suffices ∃ n ∈ (atoms.filter (·.1 == i)).map (·.2), S.Meets v i (S.formula n) by
-    obtain ⟨_, mem, meets⟩ := this
-    obtain ⟨atom, own, rfl⟩ := List.mem_map.mp mem
-    obtain ⟨listed, same⟩ := List.mem_filter.mp own
-    exact ⟨atom, listed, by rwa [eq_of_beq same]⟩
-  generalize (atoms.filter (·.1 == i)).map (·.2) = own at ok
-  obtain ⟨hi, plainly | ⟨listed, empty⟩⟩ := ok
-  · exact joined_map.mp (Linear.holds_junction.mp (follows_sound (h.cone hi) plainly meets))
-  obtain ⟨place, bit, bits⟩ := h.place hi listed
+theorem implies_sound (h : S.Fits i w) {premise : Linear} {own : List Nat} (ok : S.implies S.lookups i premise own)
+    (meets : S.Meets w premise) : ∃ n ∈ own, S.Meets w (S.formula n) := by
+  simp only [implies, Bool.and_eq_true, Bool.or_eq_true, beq_iff_eq] at ok
+  obtain plainly | ⟨listed, empty⟩ := ok
+  · exact joined_map.mp (Linear.holds_junction.mp (follows_sound h.cone plainly meets))
+  obtain ⟨place, -, bit, bits⟩ := h.place listed
   refine Classical.byContradiction fun none => ?_
   suffices setOf _ place from by rw [setOf_zero] at this; exact this
   rw [← empty]; clear empty
@@ -136,13 +143,49 @@ theorem entails_sound (h : S.Has v) {premise : Linear} {atoms : List (Nat × Nat
     rw [List.foldr_cons, setOf_without]
     exact ⟨ih fun ⟨x, mem, meets⟩ => none ⟨x, .tail _ mem, meets⟩, fun set => none ⟨n, .head _, (bits n).mp set⟩⟩
 
-theorem byTable_sound (h : S.Has v) (hi : i < S.problem.agents) {formulas : List Nat} (ok : S.byTable S.lookups i formulas = .ok ()) :
-    ¬ ∀ n ∈ formulas, S.Meets v i (S.formula n) := fun all => by
+/-- A crowd that fails a formula fails what follows from it, and it never fails what holds for nobody. -/
+theorem IsCrowd.implies {members : List (Bundle → K)} (h : S.IsCrowd i members) {premise : Linear} {own : List Nat} (few : own.length ≤ 1)
+    (ok : S.implies S.lookups i premise own) (fails : S.Fails i members premise) : ∃ n ∈ own, S.Fails i members (S.formula n) := by
+  have each (w) (mem : w ∈ members) := implies_sound (h.fits w mem) ok
+  obtain _ | ⟨n, _ | _⟩ := own
+  · have possible := (isPositive_iff (K := K)).mp h.possible
+    have spare := positive_sumOver (strict := S.isStrict i) (f := fun w => -1 * (oneIf (S.Meets w premise) - ofRat (S.slack i) : K))
+      h.inhabited fun w mem => possible.mono (by rw [oneIf_false fun meets => by simpa using each w mem meets]; clear each; grind only)
+    rw [sumOver_mul] at spare
+    unfold Fails at fails
+    generalize sumOver (K := K) members _ = x at spare fails
+    clear each; exfalso; grind only [Positive]
+  · refine ⟨n, .head _, Positive.mono fails (sumOver_le fun w mem => ?_)⟩
+    have := oneIf_mono (K := K) (q := S.Meets w (S.formula n)) fun meets => by simpa using each w mem meets
+    clear each; grind only
+  · simp at few
+
+theorem entails_sound (h : S.Has crowds v) {premise : Linear} {atoms : List (Nat × Nat)} (ok : S.entails S.lookups i premise atoms)
+    (states : S.States crowds v i premise) : ∃ atom ∈ atoms, S.Says crowds v (.rejects atom.1 atom.2) := by
+  simp only [entails, Bool.and_eq_true, decide_eq_true_eq] at ok
+  have same := holder_same h.toAdmits i
+  generalize S.problem.holder i = holder at ok same
+  suffices ∃ n ∈ (atoms.filter (·.1 == holder)).map (·.2), S.States crowds v holder (S.formula n) by
+    obtain ⟨_, mem, states⟩ := this
+    obtain ⟨atom, own, rfl⟩ := List.mem_map.mp mem
+    obtain ⟨listed, same⟩ := List.mem_filter.mp own
+    exact ⟨atom, listed, by rwa [eq_of_beq same]⟩
+  generalize (atoms.filter (·.1 == holder)).map (·.2) = own at ok
+  obtain ⟨⟨below, kind⟩, ok⟩ := ok
+  cases crowd : S.isCrowd i <;> simp only [crowd, cond, Bool.and_eq_true, beq_iff_eq, decide_eq_true_eq, Bool.not_eq_true'] at kind
+  · simp only [states_person kind]
+    exact implies_sound (h.fits below) ok (same ▸ (states_person crowd _).mp states)
+  · obtain ⟨rfl, few⟩ := kind
+    simp only [states_crowd crowd] at states ⊢
+    exact (h.crowd _ below crowd).implies few ok states
+
+theorem byTable_sound (h : S.Fits i w) {formulas : List Nat} (ok : S.byTable S.lookups i formulas = .ok ()) :
+    ¬ ∀ n ∈ formulas, S.Meets w (S.formula n) := fun all => by
   obtain _ | ⟨first, rest⟩ := formulas
   · cases ok
   succeeded byTable at ok
   obtain ⟨listed, empty⟩ := ok
-  obtain ⟨place, -, bits⟩ := h.place hi listed
+  obtain ⟨place, -, -, bits⟩ := h.place listed
   obtain ⟨one, others⟩ := List.forall_mem_cons.mp all
   suffices setOf _ place from by rw [setOf_zero] at this; exact this
   rw [← empty]; clear empty all
@@ -152,7 +195,7 @@ theorem byTable_sound (h : S.Has v) (hi : i < S.problem.agents) {formulas : List
     rw [List.foldr_cons, setOf_and]
     exact ⟨(bits n).mpr (others n (.head _)), ih fun x mem => others x (.tail _ mem)⟩
 
-theorem row_sound {C : Cone} {values : Class} {w : Bundle → K} (h : C.Has w) (has : values.Has C.goods w) {row : ClassRow}
+theorem row_sound {C : Cone} {values : Class} (h : C.Has w) (has : values.Has C.goods w) {row : ClassRow}
     (valid : row.isValid values C) : 0 ≤ (row.form C).eval (C.point w) := by
   obtain ⟨_, kind, a, b⟩ := row
   suffices match (generalizing := false) kind with
@@ -200,29 +243,35 @@ theorem negatedSum_sound {point : Int → K} {terms : List ((Bool × Form) × Na
     generalize (weight : K) * form.eval point = x at *
     grind only [Positive]
 
-theorem bySum_sound (h : S.Has v) (hi : i < S.problem.agents) {formulas parts weights : List Nat} {rows : List ClassRow}
-    (ok : S.bySum i formulas parts weights rows = .ok ()) : ¬ ∀ n ∈ formulas, S.Meets v i (S.formula n) := fun all => by
+theorem bySum_sound (h : S.Fits i w) {formulas : List Linear} {parts weights : List Nat} {rows : List ClassRow}
+    (ok : S.bySum i formulas parts weights rows = .ok ()) : ¬ ∀ formula ∈ formulas, S.Meets w formula := fun all => by
   succeeded bySum at ok
   obtain ⟨-, -, chosen, picked, valid, strict, never⟩ := ok
-  have never := isNeverNegative_sound (h.cone hi) never
+  have never := isNeverNegative_sound h.cone never
   generalize terms : chosen.zip weights ++ _ = list at strict never
-  have := negatedSum_sound (point := (S.cone i).point (v i)) (terms := list) (terms ▸ List.forall_mem_append.mpr ⟨fun term mem => by
+  have := negatedSum_sound (point := (S.cone i).point w) (terms := list) (terms ▸ List.forall_mem_append.mpr ⟨fun term mem => by
     obtain ⟨⟨n, _⟩, listed, part⟩ := (each_ok picked).2 _ (List.of_mem_zip mem).1
     exact part_sound (found_ok.mp part) (all n (List.of_mem_zip listed).1),
-    List.forall_mem_map.mpr fun row mem => row_sound (h.cone hi) (h.inClass i hi) (List.all_eq_true.mp valid row mem)⟩)
+    List.forall_mem_map.mpr fun row mem => row_sound h.cone h.inClass (List.all_eq_true.mp valid row mem)⟩)
   clear terms valid picked all; grind only [Positive]
 
 /-- If her atoms cannot all be true, the clause of their negations is. -/
-theorem lemma_sound {f : Formula} {variables formulas : List Nat} (ok : S.lemmaAtoms f variables = .ok (i, formulas))
-    (absurd : i < S.problem.agents → ¬ ∀ n ∈ formulas, S.Meets v i (S.formula n)) :
-    ∃ literal ∈ variables.map (false, ·), f.IsTrue (S.Means v) literal := by
-  succeeded lemmaAtoms at ok
-  obtain ⟨-, atoms, declared, _, -, ⟨hi, own⟩, ⟨⟩⟩ := ok
-  refine Classical.byContradiction fun none => absurd hi (List.forall_mem_map.mpr fun atom mem => ?_)
+theorem negations_sound {f : Formula} {variables : List Nat} {atoms : List (Nat × Nat)} (declared : each f.rejection variables = .ok atoms)
+    (own : atoms.all (·.1 == i)) (absurd : ¬ ∀ n ∈ atoms.map (·.2), S.States crowds v i (S.formula n)) :
+    ∃ literal ∈ variables.map (false, ·), f.IsTrue (S.Means crowds v) literal := by
+  refine Classical.byContradiction fun none => absurd (List.forall_mem_map.mpr fun atom mem => ?_)
   obtain ⟨x, listed, known⟩ := (each_ok declared).2 atom mem
   rw [← eq_of_beq (List.all_eq_true.mp own atom mem)]
   exact Classical.byContradiction fun fails =>
     none ⟨_, List.mem_map_of_mem listed, _, Formula.rejection_meaning known, iff_of_false fails Bool.false_ne_true⟩
+
+theorem lemma_sound (h : S.Has crowds v) {f : Formula} {variables formulas : List Nat} (ok : S.lemmaAtoms f variables = .ok (i, formulas))
+    (absurd : S.Fits i (v i) → ¬ ∀ n ∈ formulas, S.Meets (v i) (S.formula n)) :
+    ∃ literal ∈ variables.map (false, ·), f.IsTrue (S.Means crowds v) literal := by
+  succeeded lemmaAtoms at ok
+  obtain ⟨-, atoms, declared, _, -, _, person, own, ⟨⟩⟩ := ok
+  obtain ⟨hi, person⟩ := demandPerson_ok.mp person
+  exact negations_sound declared own (by simpa only [states_person person] using absurd (h.fits hi))
 
 end Stage
 end GroupMms.General

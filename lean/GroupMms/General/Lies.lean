@@ -147,4 +147,15 @@ theorem check_sound {steps : List Step} (ok : T.check steps = .ok ()) : NoMechan
     exact ih _ _ ok (step_sound covered truthful fair sound stepped)
 
 end Task
+
+/-- The profiles, and the steps. -/
+abbrev Proof := List Profile × List Step
+
+def check (P : Problem) (goods : Nat) (ratio : Rat) (strict : Bool) (proof : Proof) : Outcome Unit :=
+  Task.check ⟨P, goods, ratio, strict, proof.1.toArray⟩ proof.2
+
+theorem check_sound {P : Problem} {goods : Nat} {ratio : Rat} {strict : Bool} (proof : Proof)
+    (accepted : (check P goods ratio strict proof).isOk) : NoMechanism P goods ratio strict :=
+  Task.check_sound (ok_of_isOk accepted)
+
 end GroupMms.Lies

@@ -115,6 +115,7 @@ def Problem.isQuorum (P : Problem) (α : Near) (j served : Nat) : Bool :=
   | .all => P.groups.count j ≤ served
   | .members least => least ≤ served
   | .alpha => (Near.add ⟨served, 0⟩ (α.mul ⟨P.sizes.getD j 0, 0⟩).neg).isPositive false
+  | .fraction part => part * (P.sizes.getD j 0 : Rat) ≤ (served : Rat)
 
 def Problem.panel (P : Problem) (α : Near) (kind : Nat → Kind) : Panel :=
   let groups := P.groups
@@ -133,12 +134,6 @@ def Problem.hasNormalForm (P : Problem) (α : Near) (kind : Nat → Kind) : Bool
 def Panel.cappedRejectZero (S : Panel) : Bool := (List.range S.agents).all fun i => S.kind i != .capped || !(S.agent i).accepts 0 1
 
 variable {P : Problem} {α : Near} {kind : Nat → Kind}
-
-theorem Problem.count_members (j : Nat) : count P.agents (P.groupOf · = j) = P.groups.count j := by
-  have listed : P.groups = (List.range P.agents).map P.groupOf :=
-    List.ext_getElem (by simp [agents]) fun i hi _ => by simp [groupOf, hi]
-  rw [count_eq_countP]; conv => rhs; rw [listed, List.count_eq_countP, List.countP_map]
-  exact List.countP_congr (by simp)
 
 theorem Problem.suffice_of_quorum {T : Nat → Prop} {least : Nat → Nat}
     (quorum : ∀ j < P.sizes.length, P.isQuorum α j (least j) ∧ least j ≤ count P.agents fun i => P.groupOf i = j ∧ T i) :
@@ -159,6 +154,7 @@ theorem Problem.suffice_of_quorum {T : Nat → Prop} {least : Nat → Nat}
     rw [Near.val_add, Near.val_neg, Near.val_mul (.inr rfl), Near.val_exact, Near.val_exact, ofRat_natCast, ofRat_natCast] at sign
     generalize α.val ε * _ = x at sign; generalize (least j : K) = y at sign
     grind only [Positive]
+  · exact Std.le_trans (fraction_le.mpr quorum) (cast_le.mpr le)
 
 /-- Worthless goods change no value and no share. -/
 theorem exists_padded (nonneg : ∀ g, 0 ≤ value g) {n : Nat} (le : m ≤ n) :

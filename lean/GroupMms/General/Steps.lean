@@ -1,6 +1,5 @@
 import GroupMms.Checker.Closing
-import GroupMms.General.Lemmas
-import GroupMms.General.Premises
+import GroupMms.General.Tally
 
 /-!
 # The cases of the general method
@@ -10,14 +9,6 @@ Each step keeps the formula sound for the greatest counterexample, if that satis
 -/
 
 namespace GroupMms.General
-
-def coordinatesFit (C : Cone) (formula : Linear) : Bool :=
-  match formula with
-  | .inequality _ form => form.all (·.1 < (bif C.setFunction then 2 ^ C.goods else C.goods : Nat))
-  | .junction _ parts => all parts
-where all : List Linear → Bool
-  | [] => true
-  | part :: rest => coordinatesFit C part && all rest
 
 def record (c : Conditions) (f : Formula) : Step → Outcome Conditions
   | .assume sign x => do
@@ -36,7 +27,7 @@ variable (S : Stage) (kept : Lookups)
 /-- The one place that says which agents may be swapped. -/
 def maySwap (a b : Nat) : Bool :=
   S.problem.areAlike a b && (a == b ||
-    S.cells.isNone && S.sorted != some a && S.sorted != some b && !S.problem.same.any (·.contains a))
+    S.cells.isNone && !S.isCrowd a && S.sorted != some a && S.sorted != some b && !S.problem.same.any (·.contains a))
 
 def demandEntailed (f : Formula) (premises : List (Nat × Linear)) (oneOf : List Nat) : Outcome Unit := do
   let atoms ← each f.rejection oneOf
@@ -57,11 +48,14 @@ def step (c : Conditions) (f : Formula) : Step → Outcome Formula
     return f.add (.of ((false, x) :: oneOf.map (true, ·)))
   | .sum variables parts weights rows => do
     let atoms ← S.lemmaAtoms f variables
-    S.bySum atoms.1 atoms.2 parts weights rows
+    S.bySum atoms.1 (atoms.2.map S.formula) parts weights rows
     return f.add (.of (variables.map (false, ·)))
   | .table variables => do
     let atoms ← S.lemmaAtoms f variables
     S.byTable kept atoms.1 atoms.2
+    return f.add (.of (variables.map (false, ·)))
+  | .tally i variables weights evidence => do
+    S.tally kept f i variables weights evidence
     return f.add (.of (variables.map (false, ·)))
   | .assume sign x => return f.add (.of [(sign, x)])
   | .order _ => .ok f
@@ -93,19 +87,33 @@ def check (cases : List Case) : Outcome Unit := do
   let ledger ← S.addCases S.lookups cases {}
   demand (ledger.closed.get 0).isSome s!"the cases do not cover the claim with {S.goods} goods"
 
-variable {S} {K : Type} [OrderedField K] {v : Nat → Bundle → K} {c c' : Conditions} {f f' : Formula}
+variable {S} {K : Type} [OrderedField K] {crowds : Nat → List (Bundle → K)} {v : Nat → Bundle → K} {c c' : Conditions} {f f' : Formula}
 
-theorem Has.swapped (h : S.Has v) {a b : Nat} (allowed : S.maySwap a b) : S.Has fun i => v (exchange a b i) := by
-  simp only [maySwap, Bool.and_eq_true, Bool.or_eq_true, beq_iff_eq, bne_iff_ne, Option.isNone_iff_eq_none] at allowed
-  obtain ⟨alike, rfl | ⟨⟨⟨none, one⟩, other⟩, -⟩⟩ := allowed
+theorem Has.swapped (h : S.Has crowds v) {a b : Nat} (allowed : S.maySwap a b) : S.Has crowds (fun i => v (exchange a b i)) ∧
+    ∀ i formula, S.States crowds (fun i => v (exchange a b i)) i formula ↔ S.States crowds v (exchange a b i) formula := by
+  simp only [maySwap, Bool.and_eq_true, Bool.or_eq_true, beq_iff_eq, bne_iff_ne, Option.isNone_iff_eq_none, Bool.not_eq_true'] at allowed
+  obtain ⟨alike, rfl | ⟨⟨⟨⟨none, person⟩, one⟩, other⟩, -⟩⟩ := allowed
   · have same (i) : exchange a a i = i := by unfold exchange; split <;> simp [*]
-    simpa only [same] using h
-  refine ⟨h.toCounterexample.swapped alike, h.linear, fun i (given : _ = _) => ?_, by simp [none]⟩
-  rw [show exchange a b i = i by grind only [exchange]]; exact h.sorted i given
+    simpa only [same, implies_true, and_true] using h
+  have admits := h.toAdmits.swapped alike
+  simp only [Problem.areAlike, Bool.and_eq_true, decide_eq_true_eq, beq_iff_eq] at alike
+  obtain ⟨⟨⟨⟨⟨ha, hb⟩, group⟩, condition⟩, -⟩, -⟩ := alike
+  have kind : S.isCrowd a = S.isCrowd b := by rw [isCrowd, isCrowd, group]
+  have stays {i} (crowd : S.isCrowd i) : exchange a b i = i := by grind only [exchange]
+  refine ⟨⟨admits, fun solved => h.unsolved (solved.mono fun ε ⟨owner, allows, suffice⟩ => ⟨owner, allows, ?_⟩),
+    h.linear, fun i (given : _ = _) => ?_, by simp [none], h.crowd⟩, fun i formula => ?_⟩
+  · refine Problem.Suffice.swapped (suffice.mono fun i _ => ?_) ha hb group
+    by_cases crowd : S.isCrowd i
+    · simp only [IsContent, stays crowd, crowd, if_true, imp_self]
+    · simp only [IsContent, exchange_keeps kind, if_neg crowd, Accepts, exchange_keeps group, exchange_keeps condition, imp_self]
+  · rw [show exchange a b i = i by grind only [exchange]]; exact h.sorted i given
+  · by_cases crowd : S.isCrowd i
+    · simp only [States, stays crowd]
+    · simp only [States, exchange_keeps kind, if_neg crowd]
 
-theorem entailed_sound (h : S.Has v) {premises : List (Nat × Linear)} {oneOf : List Nat}
-    (ok : S.demandEntailed S.lookups f premises oneOf = .ok ()) (meets : ∃ one ∈ premises, S.Meets v one.1 one.2) :
-    ∃ literal ∈ oneOf.map (true, ·), f.IsTrue (S.Means v) literal := by
+theorem entailed_sound (h : S.Has crowds v) {premises : List (Nat × Linear)} {oneOf : List Nat}
+    (ok : S.demandEntailed S.lookups f premises oneOf = .ok ()) (meets : ∃ one ∈ premises, S.States crowds v one.1 one.2) :
+    ∃ literal ∈ oneOf.map (true, ·), f.IsTrue (S.Means crowds v) literal := by
   succeeded demandEntailed at ok
   obtain ⟨atoms, declared, all⟩ := ok
   obtain ⟨one, mem, meets⟩ := meets
@@ -113,7 +121,7 @@ theorem entailed_sound (h : S.Has v) {premises : List (Nat × Linear)} {oneOf : 
   obtain ⟨x, listed, known⟩ := (each_ok declared).2 atom mem
   exact ⟨_, List.mem_map_of_mem listed, _, Formula.rejection_meaning known, iff_of_true says rfl⟩
 
-theorem meets_earlier {next : Step} (ok : record c f next = .ok c') (meets : (S.space K).Meets c' v) : (S.space K).Meets c v := by
+theorem meets_earlier {next : Step} (ok : record c f next = .ok c') (meets : (S.space crowds).Meets c' v) : (S.space crowds).Meets c v := by
   unfold record at ok
   split at ok
   · simp only [bind_ok, pure_ok] at ok
@@ -124,8 +132,8 @@ theorem meets_earlier {next : Step} (ok : record c f next = .ok c') (meets : (S.
     exact ⟨by simp [none, Space.Greatest], meets.2⟩
   · cases ok; exact meets
 
-theorem step_sound {next : Step} (h : S.Has v) (recorded : record c f next = .ok c') (meets : (S.space K).Meets c' v)
-    (sound : f.Sound (S.Means v)) (ok : S.step S.lookups c f next = .ok f') : f'.Sound (S.Means v) := by
+theorem step_sound {next : Step} (h : S.Has crowds v) (recorded : record c f next = .ok c') (meets : (S.space crowds).Meets c' v)
+    (sound : f.Sound (S.Means crowds v)) (ok : S.step S.lookups c f next = .ok f') : f'.Sound (S.Means crowds v) := by
   cases next <;> simp only [step, bind_ok, pure_ok, demand_ok, found_ok, exists_const] at ok
   case atom => exact ok.2.2.2 ▸ sound.declare _
   case given =>
@@ -134,15 +142,18 @@ theorem step_sound {next : Step} (h : S.Has v) (recorded : record c f next = .ok
   case implies =>
     obtain ⟨atom, known, _, entailed, rfl⟩ := ok
     refine sound.add ?_
-    by_cases meets : S.Meets v atom.1 (S.formula atom.2)
+    by_cases meets : S.States crowds v atom.1 (S.formula atom.2)
     · exact (entailed_sound h entailed ⟨_, .head _, meets⟩).imp fun _ h => ⟨.tail _ h.1, h.2⟩
     · exact ⟨_, .head _, _, Formula.rejection_meaning known, iff_of_false meets Bool.false_ne_true⟩
   case sum =>
     obtain ⟨_, atoms, _, absurd, rfl⟩ := ok
-    exact sound.add (lemma_sound atoms fun hi => bySum_sound h hi absurd)
+    exact sound.add (lemma_sound h atoms fun fits all => bySum_sound fits absurd (List.forall_mem_map.mpr all))
   case table =>
     obtain ⟨_, atoms, _, absurd, rfl⟩ := ok
-    exact sound.add (lemma_sound atoms fun hi => byTable_sound h hi absurd)
+    exact sound.add (lemma_sound h atoms fun fits => byTable_sound fits absurd)
+  case tally =>
+    obtain ⟨_, counted, rfl⟩ := ok
+    exact sound.add (tally_sound h counted)
   case assume =>
     succeeded record at recorded
     obtain ⟨-, atom, known, rfl⟩ := recorded
@@ -150,15 +161,16 @@ theorem step_sound {next : Step} (h : S.Has v) (recorded : record c f next = .ok
   case order => cases ok; exact sound
   case swap a b =>
     obtain ⟨order, given, allowed, ok⟩ := ok
-    refine sound.compare (there := S.Says fun i => v (exchange a b i)) (fun _ => .rfl) (fun atom moved moves => ?_)
-      ((meets_earlier recorded meets).1 _ (h.swapped allowed)) (by simp [given]) (by simp) (.inl (by simp [Means])) ok
+    have ⟨swapped, image⟩ := h.swapped allowed
+    refine sound.compare (there := S.Says crowds fun i => v (exchange a b i)) (fun _ => .rfl) (fun atom moved moves => ?_)
+      ((meets_earlier recorded meets).1 _ swapped) (by simp [given]) (by simp) (.inl (by simp [Means])) ok
     cases atom <;> simp [Swap.atom] at moves
-    · subst moves; simp [Means, Says, Meets, Swap.agent]
+    · subst moves; simp [Means, Says, Swap.agent, image]
     · obtain ⟨-, rfl⟩ := moves; exact ⟨.rfl, .rfl⟩
   case derive => exact ok.2 ▸ sound.derive _ _ _
 
-theorem run_sound {steps : List Step} {line : Nat} (h : S.Has v) (ok : S.run S.lookups steps line c f = .ok (c', f'))
-    (meets : (S.space K).Meets c' v) : (S.space K).Meets c v ∧ (f.Sound (S.Means v) → f'.Sound (S.Means v)) := by
+theorem run_sound {steps : List Step} {line : Nat} (h : S.Has crowds v) (ok : S.run S.lookups steps line c f = .ok (c', f'))
+    (meets : (S.space crowds).Meets c' v) : (S.space crowds).Meets c v ∧ (f.Sound (S.Means crowds v) → f'.Sound (S.Means crowds v)) := by
   induction steps generalizing line c f with
   | nil => cases ok; exact ⟨meets, id⟩
   | cons next rest ih =>
@@ -167,8 +179,8 @@ theorem run_sound {steps : List Step} {line : Nat} (h : S.Has v) (ok : S.run S.l
     have ⟨meets, keeps⟩ := ih ok
     exact ⟨meets_earlier recorded meets, fun sound => keeps (step_sound h recorded meets sound stepped)⟩
 
-theorem addCases_sound {cases : List Case} {ledger result : Ledger} (sound : ledger.Sound fun _ => S.space K)
-    (ok : S.addCases S.lookups cases ledger = .ok result) : result.Sound fun _ => S.space K := by
+theorem addCases_sound {cases : List Case} {ledger result : Ledger} (sound : ledger.Sound fun _ => S.space crowds)
+    (ok : S.addCases S.lookups cases ledger = .ok result) : result.Sound fun _ => S.space crowds := by
   induction cases generalizing ledger with
   | nil => cases ok; exact sound
   | cons case rest ih =>
@@ -176,11 +188,11 @@ theorem addCases_sound {cases : List Case} {ledger result : Ledger} (sound : led
     obtain ⟨⟨c, f⟩, ran, _, concluded, ok⟩ := ok
     exact ih (sound.add fun v h meets => Formula.not_sound concluded ((run_sound h ran meets).2 Formula.sound_empty)) ok
 
-theorem check_sound {cases : List Case} (ok : S.check cases = .ok ()) : ¬ S.Has v := by
+theorem check_sound {cases : List Case} (ok : S.check cases = .ok ()) : ¬ S.Has crowds v := by
   succeeded check at ok
   obtain ⟨ledger, added, closed⟩ := ok
   obtain ⟨_, closed⟩ := Option.isSome_iff_exists.mp closed
-  exact (addCases_sound (K := K) ⟨Trie.all_empty, by simp⟩ added).1 _ _ closed v
+  exact (addCases_sound (crowds := crowds) ⟨Trie.all_empty, by simp⟩ added).1 _ _ closed v
 
 end Stage
 end GroupMms.General

@@ -135,15 +135,16 @@ def Cone.table (C : Cone) (points : Array Point) (formula : Linear) : Nat :=
 
 /-- Some place in the tables is that of her valuation. -/
 theorem Cone.Has.place (h : C.Has v) {values : List Rat} (listed : (Class.listed values).Has C.goods v) :
-    ∃ i, ∀ formula, setOf (C.table (C.points values) formula) i ↔ formula.Holds (C.point v) := by
+    ∃ i worths, (C.points values)[i]? = some (C.pointOf worths) ∧ (∀ mask, v (setOf mask) = ofRat (worths mask)) ∧
+      ∀ formula, setOf (C.table (C.points values) formula) i ↔ formula.Holds (C.point v) := by
   obtain ⟨value, -, rfl, listed⟩ := listed
   obtain ⟨row, mem, length, same⟩ := mem_rowsFrom (sorted := C.sorted) listed fun sorted g hg => by
     have := h.sorted sorted (g + 1) hg g (by omega)
     rwa [worth_single hg, worth_single (by omega)] at this
   obtain ⟨i, hi, rfl⟩ := List.getElem_of_mem mem
-  refine ⟨i, fun formula => ?_⟩
   have agree := additiveWorth_eq (value := value) fun g hg => same g (Nat.lt_of_lt_of_eq hg length)
   rw [length] at agree
+  refine ⟨i, _, by simp [Cone.points, hi], agree, fun formula => ?_⟩
   have : i < 2 ^ (((rowsFrom values C.sorted C.goods).length - 1).log2 + 1) := Nat.lt_of_le_of_lt (by omega) Nat.lt_log2_self
   rw [← Point.meets_iff agree]
   simp [setOf, Cone.table, testBit_bitsFrom, Cone.points, hi, this]

@@ -83,6 +83,31 @@ def readRow : Json → Outcome ClassRow
     return ⟨(← readWeights (.array [weight])).headD 0, ← found (kinds.lookup name) "this is no row of the class", ← first.natural, ← second.natural⟩
   | _ => throw "a row is a weight, a name and two bundles"
 
+def readRows (fields : Fields) : Outcome (List ClassRow) :=
+  (·.getD []) <$> ((fields.lookup "rows").getD .null).nullOr (Json.listOf readRow)
+
+def readScoreTree : (fuel : Nat) → Json → Outcome ScoreTree
+  | 0, _ => throw "the tree of a count is too deep"
+  | fuel + 1, .array branches => .branches <$> branches.mapM fun
+    | .array [place, tree] => return (← place.natural, ← readScoreTree fuel tree)
+    | _ => throw "a branch is the number of a formula and a tree"
+  | fuel + 1, json => do
+    let node ← json.fields
+    if let some fact := node.lookup "split" then
+      node.only ["split", "cases"]
+      return .split (← fact.natural) (← (← node.get "cases").listOf (readScoreTree fuel))
+    node.only ["lemma", "weights", "rows"]
+    return .leaf (← (← node.get "lemma").naturals) (← readWeights (← node.get "weights")) (← readRows node)
+
+def readEvidence (line : Fields) : Reader Evidence := do
+  if (line.lookup "given").isNone && (line.lookup "tree").isNone then return .listed (← ((line.lookup "sorted").mapM readWeights : Outcome _))
+  demand (line.lookup "sorted").isNone "only listed values are sorted by their means"
+  let given ← (← (← line.get "given").listOf pure).mapM fun
+    | .array [.string "assumed", formula] => return (none, ← numberOf formula)
+    | .array [parts, formula] => return (some (← parts.natural), ← numberOf formula)
+    | _ => throw "what is given is a source and a formula"
+  return .real given (← readScoreTree 1001 (← line.get "tree"))
+
 def declareView (V : Views) (agent : Nat) (sets : List Json) : Reader Step := do
   demand (sets.length == if V.notion = .mms then 1 else 2) "a view has a bundle and, unless it is that of a share, a rival"
   let masks ← (sets.mapM V.mask : Outcome _)
@@ -105,7 +130,7 @@ def partsOfViews (V : Views) (variables : List Nat) (taken : Json) (r : Reading)
     found ((V.removals (r.rivals.getD x 0)).findIdx? (without mask · == 0)) "these goods may not be taken from the rival"
 
 def readStep (views : Option Views) (line : Fields) : Reader Step := do
-  let kinds := ["derive", "atom", "menu", "implies", "assumed", "share", "ranked", "lemma", "assume", "order", "swap", "rejects", "subset"]
+  let kinds := ["derive", "atom", "menu", "implies", "assumed", "share", "ranked", "lemma", "tally", "assume", "order", "swap", "rejects", "subset"]
   let (kind, json) ← found (line.find? (kinds.contains ·.1)) "this is no step of a case, and the open case has not reached the empty clause"
   line.only <| kind :: match kind with
     | "derive" => ["from"]
@@ -114,6 +139,7 @@ def readStep (views : Option Views) (line : Fields) : Reader Step := do
     | "share" => ["parts", "oneOf"]
     | "ranked" => ["goods", "oneOf"]
     | "lemma" => ["parts", "weights", "rows"] ++ if views.isSome then ["without"] else []
+    | "tally" => ["agent", "weights", "sorted", "given", "tree"]
     | "swap" => ["pair"]
     | _ => []
   let numbers (name : String) := line.get name >>= Json.naturals
@@ -143,7 +169,9 @@ def readStep (views : Option Views) (line : Fields) : Reader Step := do
     let parts ← match line.lookup "without", views with
       | some taken, some V => partsOfViews V variables taken (← get)
       | _, _ => numbers "parts"
-    return .sum variables parts (← readWeights (← line.get "weights")) ((← optional "rows" (Json.listOf readRow)).getD [])
+    return .sum variables parts (← readWeights (← line.get "weights")) (← readRows line)
+  | "tally", _, _ =>
+    return .tally (← (← line.get "agent").natural) (← json.naturals) (← readWeights (← line.get "weights")) (← readEvidence line)
   | "assume", _, _ => return Function.uncurry .assume (← readLiteral json)
   | "order", _, _ =>
     let variables ← json.naturals

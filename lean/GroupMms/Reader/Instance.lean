@@ -101,6 +101,7 @@ def readInstance (claim : Fields) (values : Values) : Outcome ClaimedInstance :=
 
 def readFinding (claim : Fields) (values : Values) : Outcome (Instance × Finding) := do
   let terms ← readTerms claim (values.groups.map (·.length)) 1000
+  demand terms.anySize.isNone "the groups of an instance have the sizes that they have"
   let isRatio := terms.notion == some .mms || terms.hasRatio && (claim.lookup "exists").isNone
   claim.only ((if isRatio then "ratio" else "exists") :: termFields claim)
   let finding ← match isRatio, ← claim.get (if isRatio then "ratio" else "exists") with

@@ -10,6 +10,7 @@ def readClaim (line : Fields) : Outcome Task := do
   demand (claim.lookup "mechanism" matches some (.string "none")) "\"mechanism\" must be \"none\""
   demand ((claim.lookup "same").isNone && (claim.lookup "sameRanking").isNone) "each agent must be free to report any valuation"
   let c ← General.readClaim (("claim", .object (claim.filter (·.1 != "mechanism"))) :: line)
+  demand c.anySize.isNone "a mechanism is for groups of given sizes"
   let goods ← (← claim.get "goods").lessThan 17 "the number of goods"
   return ⟨c.problem, goods, c.ratio, c.strict, #[]⟩
 
@@ -21,8 +22,8 @@ def readProfile (T : Task) (line : Fields) : Outcome Profile := do
   demand (fair.all (·.length == T.goods)) "an allocation has a group for each good"
   return ⟨groups.flatten.map .singles, fair⟩
 
-/-- The profiles and the steps, from the method on. -/
-def readProofLines (T : Task) : List (Nat × ByteArray) → Outcome (Array Profile × List Step)
+/-- Reads the lines from the method on. -/
+def readProofLines (T : Task) : List (Nat × ByteArray) → Outcome Proof
   | [] => throw "the file ends before its proof"
   | (_, first) :: lines => do
     let [("method", .string "lies")] ← readLine first | throw "a claim about mechanisms needs the method lies"
@@ -36,6 +37,12 @@ def readProofLines (T : Task) : List (Nat × ByteArray) → Outcome (Array Profi
       let .derive positive negative reasons ← readStep false line | throw "a step must be a profile, a lie or a derived clause"
       return (profiles, .derive positive negative reasons :: steps)
     demand (steps matches Step.derive [] [] _ :: _) "the file ends before the empty clause"
-    return (profiles, steps.reverse)
+    return (profiles.toList, steps.reverse)
+
+/-- The proof in the text of a whole certificate. A text that is none gives a proof that is refused. -/
+def readProof (text : String) : Proof :=
+  match (linesOf text.toUTF8).toList with
+  | [] => ([], [])
+  | (_, first) :: lines => (readLine first >>= readClaim >>= (readProofLines · lines)).toOption.getD ([], [])
 
 end GroupMms.Lies

@@ -122,10 +122,11 @@ structure Terms where
   /-- Missing if the claim states its conditions. -/
   notion : Option Notion
   hasRatio : Bool
+  anySize : Option (List Nat) := none
 
 def termFields (claim : Fields) : List String :=
   if (claim.lookup "conditions").isSome then
-    ["conditions", "chores", "values", "quotas", "weights", "assume", "allowed", "same", "sameRanking", "partial"]
+    ["conditions", "chores", "values", "quotas", "weights", "assume", "allowed", "same", "sameRanking", "partial", "anySize"]
   else if (claim.lookup "notion").isSome then ["notion", "parts", "chores", "binary"] else []
 
 def Fields.flag (claim : Fields) (name : String) : Outcome Bool :=
@@ -165,20 +166,28 @@ def readStated (claim : Fields) (sizes : List Nat) : Outcome Terms := do
   let listed {α : Type} (name : String) (item : Json → Outcome α) := ((claim.lookup name).getD (.array [])).listOf item
   let conditions ← listed "conditions" (Tree.read [])
   demand (conditions.length == 1 || conditions.length == sizes.sum) "there is one condition, or one for each agent"
-  let quotas ← listed "quotas" fun | .string "alpha" => .ok Quota.alpha | json => .members <$> json.natural
+  let anySize ← (claim.lookup "anySize").mapM Json.naturals
+  let isAny (group : Nat) := anySize.any (·.contains group)
+  let quotas ← (← listed "quotas" pure).zipIdx.mapM fun
+    | (.string "alpha", _) => .ok Quota.alpha
+    | (json, group) => if isAny group then .fraction <$> json.inLowestTerms Json.fraction else .members <$> json.natural
   demand ((claim.lookup "quotas").isNone || quotas.length == sizes.length && (quotas.zip sizes).all fun
     | (.members least, size) => least ≤ size
+    | (.fraction part, _) => part ≤ 1
     | _ => true) "each group needs a quota, up to its size"
   let weights ← listed "weights" (Json.inLowestTerms Json.fraction)
   demand ((claim.lookup "weights").isNone || weights.length == sizes.length && weights.sum == 1) "each group needs a weight, and their sum is 1"
   let agents := Json.listOf (Json.lessThan sizes.sum "an agent")
   let same ← listed "same" agents
   demand (same.flatten.length ≤ sizes.sum && same.flatten.Nodup) "an agent stands twice in \"same\""
+  let sameRanking ← listed "sameRanking" agents
+  let groups := Problem.groups { sizes, conditions }
+  demand ((same ++ sameRanking).flatten.all fun i => !isAny (groups.getD i 0)) "a group of any size has no agent to be named"
   return {
-    notion := none
+    anySize, notion := none
     hasRatio := quotas.contains .alpha || Tree.mentions ["alpha"] (Tree.deepest + 2) (← claim.get "conditions")
     problem := {
-      sizes, conditions, quotas, weights, same, sameRanking := ← listed "sameRanking" agents
+      sizes, conditions, quotas, weights, same, sameRanking
       chores := ← claim.flag "chores", mayLeave := ← claim.flag "partial"
       values := (← (claim.lookup "values").mapM readClass).getD .additive
       assume := ← (claim.lookup "assume").mapM (Tree.read ["own", "spare", "others", "weight", "alpha"])
