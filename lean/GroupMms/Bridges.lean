@@ -3,8 +3,8 @@ import GroupMms.General.Needs
 /-!
 # The trees mean what the textbooks say
 
-EF1, EFX, PROP1 and PMMS, written out plainly, for goods and for chores. For goods, the tree of `mms`
-gives just the claims of `Statement.lean` that are not strict.
+EF1, EFX, EFX0, PROP1, PMMS and the maximin share, written out plainly, for goods and for chores. For
+goods, the tree of `mms` gives just the claims of `Statement.lean`.
 -/
 
 namespace GroupMms
@@ -18,6 +18,7 @@ namespace Condition
 def enviesNotRestOfChores : Condition := .ge (.v (.bound 1)) (.v (.without .own (.bound 0)))
 def ef1OfChores : Condition := .all .others (.some (.subsetsUpTo .own (.constant 1)) enviesNotRestOfChores)
 def efxOfChores : Condition := .all .others (.all (.members .own) (.or (.not (.gt (.v (.bound 0)) .zero)) enviesNotRestOfChores))
+def efx0OfChores : Condition := .all .others (.all (.members .own) enviesNotRestOfChores)
 def prop1OfChores : Condition := .some (.subsetsUpTo .own (.constant 1)) (.ge (.v .goods) (.times .k (.v (.without .own (.bound 0)))))
 def pmms : Condition := .all .others (.ge (.v .own) (.share (.union .own (.bound 0)) (.constant 2)))
 def pmmsOfChores : Condition := .all .others (.ge (.share (.union .own (.bound 0)) (.constant 2)) (.v .own))
@@ -81,6 +82,14 @@ theorem efx_of_chores_means : Condition.efxOfChores.Holds s α v [] ↔ ∀ j < 
     ∀ g < s.goods, s.own g → 0 < v (· = g) → v (s.own.minus g) ≤ v (s.bundle j) := by
   simp only [Condition.efxOfChores, all_others, all_members, Classical.or_iff_not_imp_left, Condition.Holds.eq_7, Condition.Holds.eq_5, Classical.not_not]; rfl
 
+theorem efx0_means : Condition.efx0.Holds s α v [] ↔ ∀ j < s.groups, j ≠ s.group →
+    ∀ g < s.goods, s.bundle j g → v ((s.bundle j).minus g) ≤ v s.own := by
+  simp only [Condition.efx0, all_others, all_members]; rfl
+
+theorem efx0_of_chores_means : Condition.efx0OfChores.Holds s α v [] ↔ ∀ j < s.groups, j ≠ s.group →
+    ∀ g < s.goods, s.own g → v (s.own.minus g) ≤ v (s.bundle j) := by
+  simp only [Condition.efx0OfChores, all_others, all_members]; rfl
+
 theorem prop1_means : (Condition.prop 1).Holds s α v [] ↔ v (· < s.goods) ≤ s.groups * v s.own ∨
     ∃ g < s.goods, ¬ s.own g ∧ v (· < s.goods) ≤ s.groups * v (s.own.plus g) := by
   refine up_to_one.trans (or_congr ?_ (exists_congr fun g => and_congr_right fun below => and_congr_left' (and_iff_right below)))
@@ -119,6 +128,19 @@ theorem pmms_of_chores_means (chores : s.chores = true) : Condition.pmmsOfChores
   all_others.trans (forall_congr' fun j => imp_congr_right fun _ => imp_congr_right fun _ => by
     have := pair_share (s := s) (α := α) (v := v) j; rw [chores] at this; exact this)
 
+private theorem parts_of_groups (groups : 0 < s.groups) : Nat.max 1 (Number.k.count s []).toNat = s.groups := by
+  rw [show Number.k.count s [] = s.groups from Rat.floor_intCast s.groups]; exact Nat.max_eq_right groups
+
+/-- However all chores are divided into a bundle for each group, she bears at most alpha times the cost of one of them. -/
+theorem mms_of_chores_means (chores : s.chores = true) (groups : 0 < s.groups) (nonneg : 0 ≤ α) : Condition.mmsOfChores.Holds s α v [] ↔
+    ∀ P : Nat → Nat, (∀ g, P g < s.groups) → ∃ b < s.groups, v s.own ≤ α * v fun g => g < s.goods ∧ P g = b := by
+  have share := isShareOf_all true v s.goods (s.groups - 1)
+  rw [Nat.sub_add_cancel groups] at share
+  obtain ⟨⟨P, below, all⟩, some⟩ := share
+  simp only [Condition.mmsOfChores, Condition.Holds, Value.eval, Number.eval, SetTerm.eval, parts_of_groups groups, chores]
+  exact ⟨fun within Q below => (some Q below).imp fun _ h => ⟨h.1, Std.le_trans within (mul_le_left h.2 nonneg)⟩,
+    fun each => have ⟨b, hb, within⟩ := each P below; Std.le_trans within (mul_le_left (all b hb) nonneg)⟩
+
 /-- For additive values, the two statement files have one share. -/
 theorem isShare_shareIn (value : Nat → K) (more : Nat) : IsShare m (more + 1) value (shareIn false (worth m value) (· < m) (more + 1)) := by
   obtain ⟨⟨P, below, all⟩, some⟩ := isShareOf_all false (worth m value) m more
@@ -132,44 +154,92 @@ theorem mms_means (goods : s.chores = false) (groups : 0 < s.groups) (value : Na
       ∀ share, IsShare s.goods s.groups value share → α * share ≤ worth s.goods value (s.owner · = s.group) := by
   have share := isShare_shareIn (m := s.goods) value (s.groups - 1)
   rw [Nat.sub_add_cancel groups] at share
-  have parts : Nat.max 1 (Number.k.count s []).toNat = s.groups := by
-    rw [show Number.k.count s [] = s.groups from Rat.floor_intCast s.groups]; exact Nat.max_eq_right groups
-  simp only [Condition.mms, Condition.Holds, Value.eval, Number.eval, SetTerm.eval, parts, goods]
+  simp only [Condition.mms, Condition.Holds, Value.eval, Number.eval, SetTerm.eval, parts_of_groups groups, goods]
   rw [worth_congr (S := s.bundle s.group) (T := (s.owner · = s.group)) fun _ => and_iff_right]
   exact ⟨fun le _ other => share.unique other ▸ le, (· _ share)⟩
 
-/-- The problem of plain shares is solved just if the guarantee of `Statement.lean` holds. -/
-theorem mms_solved_iff {sizes : List Nat} (groups : 0 < sizes.length) (α : K) :
-    (∀ v, Problem.Admits { sizes, conditions := [.mms] } m v → Problem.Solved { sizes, conditions := [.mms] } m v α) ↔ GuaranteeFor sizes m α := by
-  let P : Problem := { sizes, conditions := [.mms] }
+/-- The two statement files number the agents in two ways. `accepts` judges an allocation for a member of a group. -/
+private theorem by_seats {sizes : List Nat} (accepts : (owner : Nat → Nat) → (group : Nat) → (Bundle → K) → Prop) :
+    let P : Problem := { sizes, conditions := [.mms] }
+    (∀ v, P.Admits m v → ∃ A, Divides m sizes.length A ∧ ∀ t < P.agents, accepts A (P.groupOf t) (v t)) ↔
+      ∀ values : Nat → Nat → Nat → K, (∀ j i g, 0 ≤ values j i g) →
+        ∃ A, Divides m sizes.length A ∧ ∀ j < sizes.length, ∀ i < sizes.getD j 0, accepts A j (worth m (values j i)) := by
+  intro P
   have listed : P.groups = (seats sizes).map (·.1) := by
     simp [P, Problem.groups, seats, List.map_flatMap, Function.comp_def, List.map_const']
   have agents : P.agents = (seats sizes).length := by rw [Problem.agents, listed, List.length_map]
   have group {i} (hi : i < (seats sizes).length) : P.groupOf i = (seats sizes)[i].1 := by simp [Problem.groupOf, listed, hi]
   have distinct : (seats sizes).Nodup := List.pairwise_flatMap.mpr
     ⟨fun _ _ => List.pairwise_map.mpr (List.nodup_range.imp (by simp)), List.nodup_range.imp (by simp only [List.forall_mem_map]; simp +contextual)⟩
-  have accepts (A j) (value : Nat → K) := mms_means (s := P.scene m A j) (α := α) rfl groups value
   constructor
   · intro solved values nonneg
     let value (i) := values ((seats sizes).getD i (0, 0)).1 ((seats sizes).getD i (0, 0)).2
-    obtain ⟨A, allows, suffice⟩ := solved (fun i => worth m (value i)) ⟨fun _ _ => ⟨_, nonneg _ _, rfl⟩, by simp, by simp, by simp⟩
-    refine ⟨A, allows.1.resolve_left Bool.false_ne_true, fun j hj i hi => ?_⟩
+    obtain ⟨A, divides, content⟩ := solved (fun i => worth m (value i)) ⟨fun _ _ => ⟨_, nonneg _ _, rfl⟩, by simp [P], by simp [P], by simp [P]⟩
+    refine ⟨A, divides, fun j hj i hi => ?_⟩
     obtain ⟨t, ht, same⟩ := List.getElem_of_mem (mem_seats.mpr ⟨hj, hi⟩)
     have own : P.groupOf t = j := by rw [group ht, same]
-    have := (accepts A (P.groupOf t) (value t)).mp (suffice j hj t (Nat.lt_of_lt_of_eq ht agents.symm) own)
+    have := content t (Nat.lt_of_lt_of_eq ht agents.symm)
     rw [own, show value t = values j i by simp [value, ht, same]] at this
     exact this
   · intro guarantee v admits
     obtain ⟨value, additive⟩ := choose_below (n := P.agents) (p := fun i (value : Nat → K) => (∀ g, 0 ≤ value g) ∧ v i = worth m value) admits.inClass
     obtain ⟨A, divides, content⟩ := guarantee (fun j i => if (seats sizes).idxOf (j, i) < P.agents then value ((seats sizes).idxOf (j, i)) else fun _ => 0)
       fun j i g => by split; exact (additive _ ‹_›).1 g; exact Std.le_refl _
-    refine ⟨A, ⟨.inr divides, by simp⟩, fun _ _ t (ht : t < P.agents) _ => ?_⟩
+    refine ⟨A, divides, fun t ht => ?_⟩
     have below : t < (seats sizes).length := agents ▸ ht
     have ⟨hj, hi⟩ := (mem_seats (j := (seats sizes)[t].1) (i := (seats sizes)[t].2)).mp (List.getElem_mem below)
     have content := content (seats sizes)[t].1 hj (seats sizes)[t].2 hi
     simp only [show (seats sizes).idxOf ((seats sizes)[t].1, (seats sizes)[t].2) = t from distinct.idxOf_getElem t below, if_pos ht] at content
-    show Condition.mms.Holds (P.scene m A (P.groupOf t)) α (v t) []
-    rw [(additive t ht).2, group below]
-    exact (accepts ..).mpr content
+    rwa [(additive t ht).2, group below]
+
+private theorem solved_iff {sizes : List Nat} {v : Nat → Bundle → K} :
+    let P : Problem := { sizes, conditions := [.mms] }
+    P.Solved m v α ↔ ∃ A, Divides m sizes.length A ∧ ∀ t < P.agents, Condition.mms.Holds (P.scene m A (P.groupOf t)) α (v t) [] :=
+  exists_congr fun _ => ⟨fun ⟨allows, suffice⟩ => ⟨allows.1.resolve_left Bool.false_ne_true, fun t ht => suffice _ (Problem.groupOf_lt ht) t ht rfl⟩,
+    fun ⟨divides, all⟩ => ⟨⟨.inr divides, by simp⟩, fun _ _ t ht _ => all t ht⟩⟩
+
+/-- The problem of plain shares is solved just if the guarantee of `Statement.lean` holds. -/
+theorem mms_solved_iff {sizes : List Nat} (groups : 0 < sizes.length) (α : K) :
+    (∀ v, Problem.Admits { sizes, conditions := [.mms] } m v → Problem.Solved { sizes, conditions := [.mms] } m v α) ↔ GuaranteeFor sizes m α := by
+  let P : Problem := { sizes, conditions := [.mms] }
+  have accepts (A j) (value : Nat → K) : Condition.mms.Holds (P.scene m A j) α (worth m value) [] ↔ _ := mms_means rfl groups value
+  refine (forall_congr' fun _ => imp_congr_right fun _ => solved_iff).trans
+    ((by_seats fun A j w => Condition.mms.Holds (P.scene m A j) α w []).trans ?_)
+  simp only [accepts]; rfl
+
+private theorem eventually_within {ratio share received : K} (nonneg : 0 ≤ received) (possible : 0 ≤ share)
+    (more : 0 < share → ratio * share < received) : Eventually fun ε => (ratio + ε) * share ≤ received := by
+  by_cases pos : 0 < share
+  · exact (Eventually.positive (x := received - ratio * share) (by grind only) (-share)).mono fun _ _ => by grind only
+  · exact .always fun _ _ => by rwa [show share = 0 by grind only, Semiring.mul_zero]
+
+/-- It is solved beyond a ratio just if the strict guarantee holds. -/
+theorem mms_solved_beyond_iff {sizes : List Nat} (groups : 0 < sizes.length) (ratio : K) :
+    (∀ v, Problem.Admits { sizes, conditions := [.mms] } m v → ∃ α, ratio < α ∧ Problem.Solved { sizes, conditions := [.mms] } m v α) ↔
+      GuaranteeFor sizes m ratio true := by
+  let P : Problem := { sizes, conditions := [.mms] }
+  let share (w : Bundle → K) := shareIn false w (· < m) sizes.length
+  let exceeds (A : Nat → Nat) (j : Nat) (w : Bundle → K) := 0 < share w → ratio * share w < w fun g => g < m ∧ A g = j
+  have accepts (A j) (α : K) (w) : Condition.mms.Holds (P.scene m A j) α w [] ↔ α * share w ≤ w fun g => g < m ∧ A g = j := by
+    simp only [Condition.mms, Condition.Holds, Value.eval, Number.eval, parts_of_groups (s := P.scene m A j) groups]; rfl
+  refine (forall_congr' fun v => imp_congr_right fun admits => ⟨?_, ?_⟩).trans ((by_seats (sizes := sizes) exceeds).trans ?_)
+  · intro ⟨α, beyond, solved⟩
+    exact (solved_iff.mp solved).imp fun A h => ⟨h.1, fun t ht pos =>
+      Std.lt_of_lt_of_le (OrderedRing.mul_lt_mul_of_pos_right beyond pos) ((accepts ..).mp (h.2 t ht))⟩
+  · intro ⟨A, divides, all⟩
+    have within (t) (ht : t < P.agents) : Eventually fun ε => (ratio + ε) * share (v t) ≤ v t fun g => g < m ∧ A g = P.groupOf t := by
+      have nonneg := (admits.inClass t ht).isMonotone.nonneg
+      have possible := shareIn_nonneg (chores := false) nonneg (2 ^ m - 1) (sizes.length - 1)
+      rw [setOf_all, Nat.sub_add_cancel groups] at possible
+      exact eventually_within (nonneg _) possible (all t ht)
+    obtain ⟨ε, pos, near⟩ := (Eventually.all fun t mem => within t (List.mem_range.mp mem)).witness
+    exact ⟨ratio + ε, by clear accepts all near within; grind only, solved_iff.mpr ⟨A, divides, fun t ht => (accepts ..).mpr (near t (List.mem_range.mpr ht))⟩⟩
+  · have same (A j) (value : Nat → K) : exceeds A j (worth m value) ↔
+        ∀ x, IsShare m sizes.length value x → 0 < x → ratio * x < worth m value (A · = j) := by
+      have own := isShare_shareIn (m := m) value (sizes.length - 1)
+      rw [Nat.sub_add_cancel groups] at own
+      rw [worth_congr (S := (A · = j)) (T := fun g => g < m ∧ A g = j) fun _ below => (and_iff_right below).symm]
+      exact ⟨fun less _ other => own.unique other ▸ less, (· _ own)⟩
+    simp only [same]; rfl
 
 end GroupMms

@@ -71,7 +71,7 @@ def proveWhole (text : String) (claim : Option Expr) : Elab.TermElabM Expr :=
   | .ok (.certificate _ lines) => proveByKernel lines claim
   | .ok (.problem claimed lines) => proveProblem ``General.check_sound (General.readProofLines claimed lines) claim
   | .ok (.anySize claimed _ lines) => proveProblem ``General.checkAnySize_sound (General.readProofLines claimed lines) claim
-  | .ok (.impossibility task lines) => proveProblem ``Lies.check_sound (Lies.readProofLines task lines) claim
+  | .ok (.impossibility claimed lines) => proveProblem ``Lies.check_sound (Lies.readProofLines claimed.toTask lines) claim
   | .ok _ => throwError "this is no certificate"
   | .error (.refused reason) | .error (.notCovered reason) => throwError reason
 

@@ -43,6 +43,19 @@ theorem ef_of_one_good_fails : ¬ AlwaysSolved { sizes := [1, 1], conditions := 
   Shows.not_always (m := 1) (rows := [.bundles [0, 1], .bundles [0, 1]])
     (Instance.shows_sound (I := ⟨_, _, _⟩) (by decide +kernel)) (Nat.le_refl 1)
 
+def binaryEf1 : Problem := { sizes := [1, 1], conditions := [.ef 1], values := .listed [0, 1], quotas := [.alpha, .alpha] }
+
+/-- With three goods and the values 0 and 1, some allocation is EF1 for two thirds of each of two groups, whatever their sizes. -/
+theorem ef1_of_any_size : SolvedAtAnySize binaryEf1 [0, 1] (.upTo 3) (2 / 3) false :=
+  certificate_file% "GroupMms/Examples/ef1-any-any.jsonl.gz"
+
+theorem ef1_of_any_size_tight : ¬ SolvedAtAnySize binaryEf1 [0, 1] (.upTo 3) (3 / 4) false := fun always => by
+  have shown : Shows (binaryEf1.withSizes [0, 1] fun _ => 3) 3
+      ([[0, 1, 1], [1, 0, 1], [1, 1, 0], [0, 1, 1], [1, 0, 1], [1, 1, 0]].map .singles) (.best (2 / 3)) :=
+    Instance.shows_sound (I := ⟨_, _, _⟩) (by decide +kernel)
+  obtain ⟨_, (rfl : _ = _), solved⟩ := always (fun _ => 3) (fun _ => by decide) Rat 3 _ (Nat.le_refl 3) (shown Rat).1
+  exact (shown Rat).2.1 _ (by decide +kernel) (show (ofRat (2 / 3) : Rat) < ofRat (3 / 4) by decide +kernel) solved
+
 /-- With one good that both want, there is nothing for a mechanism to pick. -/
 theorem no_envy_free_mechanism : NoMechanism { sizes := [1, 1], conditions := [.ef 0] } 1 1 false :=
   Lies.check_sound ([⟨[.singles [1], .singles [1]], []⟩], [.profile 0, .derive [] [] [1]]) (by decide +kernel)

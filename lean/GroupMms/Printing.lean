@@ -119,7 +119,8 @@ def sentence : Content → String
     (c.ratio.map (s!"the best allocation has ratio exactly {fraction ·}.")).getD "every share is 0."
   | .problem c _ => guarantee c ""
   | .anySize c _ _ => guarantee c ", whatever the sizes of its groups of any size,"
-  | .impossibility T _ => s!"No truthful mechanism for this problem with {goods T.goods} always picks an allocation that enough agents accept."
+  | .impossibility T _ =>
+    s!"No truthful mechanism for this problem with {goods T.goods} always picks {accepted T.hasRatio T.ratio T.strict}."
   | .finding _ .neverSolved => "This instance has no allocation that enough agents accept."
   | .finding _ .alwaysSolved => "This instance has an allocation that every agent accepts, whatever alpha is."
   | .finding _ (.best ratio) => s!"The best ratio of this instance is exactly {ratio}."
@@ -129,13 +130,14 @@ where
   fraction : Nat × Nat → String
     | (num, 1) => s!"{num}"
     | (num, den) => s!"{num}/{den}"
+  accepted (hasRatio : Bool) (ratio : Rat) (strict : Bool) := "an allocation that enough agents accept" ++
+    if !hasRatio then "" else if strict then s!" with some alpha beyond {ratio}" else s!" with alpha = {ratio}"
   guarantee (c : ClaimedProblem) (aside : String) :=
     let count := match c.goods with
       | .any => "any number of goods"
       | .exactly m => goods m
       | .upTo m => s!"at most {goods m}"
-    s!"Every instance of this problem with {count}{aside} has an allocation that enough agents accept" ++
-    (if !c.hasRatio then "." else if c.strict then s!" with some alpha beyond {c.ratio}." else s!" with alpha = {c.ratio}.")
+    s!"Every instance of this problem with {count}{aside} has {accepted c.hasRatio c.ratio c.strict}."
 
 def proposition : Content → String
   | .certificate c _ => s!"Claim {c.sizes} {c.goods} {c.num} {c.den} {c.strict}"

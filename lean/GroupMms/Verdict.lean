@@ -17,7 +17,7 @@ inductive Content where
   | counterexample (claimed : ClaimedInstance)
   | problem (claimed : ClaimedProblem) (lines : List (Nat × ByteArray))
   | anySize (claimed : ClaimedProblem) (groups : List Nat) (lines : List (Nat × ByteArray))
-  | impossibility (task : Lies.Task) (lines : List (Nat × ByteArray))
+  | impossibility (claimed : Lies.Claimed) (lines : List (Nat × ByteArray))
   | finding (inst : Instance) (finding : Finding)
 
 def Content.Holds : Content → Prop
@@ -113,7 +113,7 @@ def Content.verify : (content : Content) → Outcome (PLift content.Holds)
     | .ok () => return ⟨General.checkAnySize_sound proof (ok ▸ rfl)⟩
     | .error reason => throw reason
   | .impossibility T lines => do
-    let proof ← Lies.readProofLines T lines
+    let proof ← Lies.readProofLines T.toTask lines
     match ok : Lies.check T.problem T.goods T.ratio T.strict proof with
     | .ok () => return ⟨Lies.check_sound proof (ok ▸ rfl)⟩
     | .error reason => throw reason

@@ -2,6 +2,7 @@ import { InputError } from '../base/errors.js';
 import { checkInstance } from '../checker/check-instance.js';
 import { parseExactly, readValuations } from '../checker/counterexample.js';
 import { parseLine, startsCertificate } from '../checker/file.js';
+import { claimsImpossibility, readImpossibility } from '../checker/lies.js';
 import { readAnyClaim } from '../checker/read-claim.js';
 import { GENERAL_METHODS } from '../checker/setting.js';
 import {
@@ -49,10 +50,11 @@ function certificateToLean(lines: string[], name: string, settings: Settings): s
       `${name}: Lean does not cover the method ${method}; have bound or search prove the claim again`,
     );
   const isSlow =
-    GENERAL_METHODS.some((one) => one === method) || lines.some((line) => 'counted' in Object(parseLine(line).case));
+    [...GENERAL_METHODS, 'lies'].includes(method) || lines.some((line) => 'counted' in Object(parseLine(line).case));
   const longest = isSlow ? LONGEST_SLOW_KERNEL_PROOF : LONGEST_KERNEL_PROOF;
   const length = lines.slice(1).reduce((sum, line) => sum + line.length, 0);
-  return leanFile(readAnyClaim(head), method, lines, routeFor(length <= longest, settings));
+  const claim = claimsImpossibility(head) ? readImpossibility(head) : readAnyClaim(head);
+  return leanFile(claim, method, lines, routeFor(length <= longest, settings));
 }
 
 /** The Lean file for a certificate or a counterexample that the checker has accepted. `name` is for messages. */

@@ -8,6 +8,7 @@ import { describe, expect, test } from 'vitest';
 import { range } from '../../src/base/math/arrays.js';
 import { never } from '../../src/base/stop.js';
 import { wholeCertificate } from '../../src/search/records/derive-outline.js';
+import { search } from '../../src/index.js';
 import { isOutline } from '../../src/search/records/outline.js';
 import { check, head, model, parse, proved, textOf, withClaim } from '../checker/support.js';
 import { countedProof } from '../counting/support.js';
@@ -20,7 +21,7 @@ const OUT_OF_REACH =
   /^not covered: the (method|claim has an unknown field|file is (gzipped|in UTF-16)|instance is too large|names|conditions are not plainly)/;
 
 /** The same for a file that is valid, of which the method is known. */
-const isBeyondLean = (text) => /"method": ?"parity"|"anySize":/.test(text);
+const isBeyondLean = (text) => /"method": ?"parity"/.test(text);
 
 async function wholeText(path) {
   if (await isOutline(path)) return readText(wholeCertificate(path, never));
@@ -54,6 +55,12 @@ function expectAgreement(lines, others) {
 function triedFiles(ending) {
   const folder = process.env.CHECKED_FILES;
   return readdirSync(folder).flatMap((name) => (name.endsWith(ending) ? [join(folder, name)] : []));
+}
+
+async function searchedProof(options) {
+  const certificate = join(scratch(), 'proof.jsonl');
+  await search({ groups: 'any,any', goods: 3, notion: 'ef1', jobs: 1, ...options, certificate });
+  return parse(readFileSync(certificate, 'utf8'));
 }
 
 describe.runIf(withLean)('the checker in Lean', () => {
@@ -98,6 +105,38 @@ describe.runIf(withLean)('the checker in Lean', () => {
     const ofLongest = alterations([longest], 60).map(([line]) => lines.with(lines.indexOf(longest), line));
     expect(longest).toHaveProperty('tally');
     expectAgreement(lines, [...alterations(lines, 60), ...ofLongest]);
+  });
+
+  test.each([
+    { values: '0,1', quota: '2/3' },
+    { values: '0,1,2', notion: 'mms(1)', quota: '1/3' },
+    { values: '0,1', quota: 'alpha', atMost: '1/2' },
+    { values: '0,1', quota: '1/2', chores: true },
+    { values: '0,1', quota: '4/5,all', groups: 'any,1', goods: 4 },
+    { values: '1', notion: 'ef', assume: 'v(goods) < 0' },
+    { quota: 'alpha', atMost: '1/2' },
+    { quota: '2/3', values: 'monotone' },
+    { notionFor: '2=mms(1)', quota: '2/3,1/3' },
+    { assume: 'all g in goods: all h in goods: v(g) = v(h)' },
+    { quota: '1/2,all', groups: 'any,2', same: '2.1,2.2' },
+    { notion: 'mms', groups: '1,any', atMost: '1/3' },
+  ])('agrees on seeded alterations of a proof for groups of any size, with %j', async (options) => {
+    const lines = await searchedProof(options);
+    const ofCounts = lines.flatMap((line, at) =>
+      'tally' in line ? alterations([line], 12).map(([altered]) => lines.with(at, altered)) : [],
+    );
+    expectAgreement(lines, [...alterations(lines, 80), ...ofCounts]);
+  });
+
+  test('agrees on swaps and assumptions beside a group of any size', async () => {
+    const lines = await searchedProof({ groups: 'any,3', quota: '1/2,all' });
+    const start = lines.findLastIndex((line) => 'case' in line);
+    const [earlier, steps, last] = [lines.slice(0, start), lines.slice(start, -1), lines.at(-1)];
+    const [ofGroup] = steps.find((line) => 'tally' in line).tally;
+    const half = (sign, pair) => [...steps, { swap: 'agents', pair }, { assume: sign * ofGroup }, last];
+    const whole = (pair) => [...earlier, ...half(1, pair), ...half(-1, pair)];
+    const swaps = range(4).flatMap((one) => range(4).map((other) => whole([one, other])));
+    expectAgreement(whole([2, 3]), [...swaps, [...earlier, ...half(1, [2, 3])]]);
   });
 
   test.each(readdirSync(join(released, 'counterexamples')))('agrees on seeded alterations of %s', async (name) => {

@@ -9,6 +9,8 @@ import { root, run, scratch } from '../support/cli.js';
 import { elaborate, LEANS_OWN_AXIOMS, withLean } from './support.js';
 
 const RELEASED = 'test/fixtures/367cee7';
+const ANY_SIZE = 'lean/GroupMms/Examples/ef1-any-any.jsonl.gz';
+const LIES = 'examples/truthfulness/2-2_3-goods.jsonl';
 const PARITY = 'test/fixtures/certificates/parity-2-1.jsonl.gz';
 
 function fileOf(content) {
@@ -118,6 +120,10 @@ describe.runIf(withLean)('with Lean', () => {
     [`${RELEASED}/certificates/mms-binary.jsonl.gz`, 'native', ['[0, 1]', '[0, 1, 2]']],
     [`${RELEASED}/counterexamples/efx.json`, 'kernel', ['.efx', '.ef 1']],
     ['counterexamples/found-2-1.json', 'kernel', ['(2, 3)', '(3, 4)']],
+    [ANY_SIZE, 'kernel', ['(2/3)', '(3/4)']],
+    [ANY_SIZE, 'native', ['(2/3) false', '(2/3) true']],
+    [LIES, 'kernel', ['0 true', '0 false']],
+    [LIES, 'native', ['0 true', '0 false']],
   ])('the export of %s states what verify prints, and proves no neighbour', async (file, route, [own, other]) => {
     const { text } = await exportProof(join(root, file), { format: 'lean', route });
     const proposition = (await checkFile(join(root, file), { lean: true })).leanSays.split('\n')[1];

@@ -7,6 +7,9 @@ import { atlas, atlasPage } from '../../src/index.js';
 import { atlasToCsv, atlasToText } from '../../src/studies/atlas/atlas-tables.js';
 import { LEAN_VALUES, valueInLean } from '../../src/library/known/lean-values.js';
 import { THEOREMS } from '../../src/library/known/theorems.js';
+import { leanTree } from '../../src/files/appendix/lean-terms.js';
+import { readDefinitions } from '../../src/problem/language/definitions.js';
+import { readCondition } from '../../src/problem/language/read-condition.js';
 import { root } from '../support/cli.js';
 import { elaborate, leanFolder, LEANS_OWN_AXIOMS, withLean } from './support.js';
 
@@ -69,6 +72,23 @@ describe.runIf(withLean)('Lean', () => {
       ([sizes, { name, ratio }]) => `example : AlphaIs [${sizes}] ${fraction(ratio)} := ${name}`,
     );
     expect(elaborate(preamble + examples.join('\n'))).toMatchObject({ status: 0, stdout: '' });
+  });
+
+  test('has the trees that the product builds for the standard notions', () => {
+    const ofBoth = ['mms', 'efx', 'efx0', 'pmms'];
+    const trees = [
+      ...ofBoth.map((notion) => [notion, {}, `.${notion}`]),
+      ...[...ofBoth, 'ef1', 'prop1'].map((notion) => [notion, { chores: true }, `.${notion}OfChores`]),
+      ...['ef', 'prop'].flatMap((stem) => [0, 1, 2].map((count) => [stem + (count || ''), {}, `.${stem} ${count}`])),
+      ['mms', { parts: 3, groups: 2 }, '.mms (.constant 3)'],
+      ['mms', { parts: 3, groups: 2, chores: true }, '.mmsOfChores (.constant 3)'],
+    ];
+    const examples = trees.map(([notion, setting, name]) => {
+      const tree = readCondition(notion, { ...setting, definitions: readDefinitions([]) });
+      return `example : (${name} : Condition) = ${leanTree(tree)} := by decide +kernel`;
+    });
+    const text = ['import GroupMms.Bridges', 'open GroupMms', ...examples].join('\n');
+    expect(elaborate(text)).toMatchObject({ status: 0, stdout: '' });
   });
 
   test('proves each named theorem from its own three axioms', () => {

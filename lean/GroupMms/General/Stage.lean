@@ -1,7 +1,7 @@
 import GroupMms.Checker.Case
 import GroupMms.General.OneGoodPerCell
 import GroupMms.General.Tables
-import GroupMms.General.Totals
+import GroupMms.General.SumOver
 
 /-!
 # A proof by the general method, and what its variables mean

@@ -128,9 +128,12 @@ noncomputable def bonus (w : Bundle → K) (sorted : List Nat) : K :=
 variable {S i strict} {crowds : Nat → List (Bundle → K)} {v : Nat → Bundle → K} {w : Bundle → K} {items : List (Nat × Nat)} {room : Rat}
 
 theorem meets_conjuncts {fuel : Nat} {formula : Linear} (meets : S.Meets w formula) : ∀ part ∈ conjuncts fuel formula, S.Meets w part := by
-  fun_induction conjuncts fuel formula
-  next ih => exact List.forall_mem_flatMap.mpr fun part mem => ih part (Linear.holds_junction.mp meets part mem)
-  next => simpa using meets
+  induction fuel generalizing formula with
+  | zero => simpa [conjuncts] using meets
+  | succ fuel ih =>
+    rcases formula with _ | ⟨_ | _, parts⟩
+    iterate 2 simpa [conjuncts] using meets
+    exact List.forall_mem_flatMap.mpr fun part mem => ih (Linear.holds_junction.mp meets part mem)
 
 theorem meets_knowing {facts : List Linear} {formula : Linear} (all : ∀ fact ∈ facts, S.Meets w fact) (meets : S.Meets w formula) :
     ∀ fact ∈ knowing facts formula, S.Meets w fact := List.forall_mem_append.mpr ⟨all, meets_conjuncts meets⟩
@@ -168,12 +171,12 @@ theorem followTree_sound (h : S.Fits i w) {fuel : Nat} {facts : List Linear} {tr
     · exact followBranches_sound (fun _ _ _ _ ok meets => ih ok (meets_knowing all meets)) ok
     · split at ok
       next parts stored =>
-        simp only [bind_ok, demand_ok, exists_const, beq_iff_eq] at ok
+        simp only [bind_ok, demand_ok, _root_.exists_const, beq_iff_eq] at ok
         obtain ⟨lengths, _, followed, -⟩ := ok
         obtain ⟨part, mem, meets⟩ : ∃ part ∈ parts, S.Meets w part := Linear.holds_junction.mp (all _ (List.mem_of_getElem? stored))
         rw [← List.map_fst_zip (Nat.le_of_eq lengths)] at mem
-        obtain ⟨one, mem, rfl⟩ := List.mem_map.mp mem
-        obtain ⟨_, -, ok⟩ := (each_ok followed).1 one mem
+        obtain ⟨one, paired, rfl⟩ := List.mem_map.mp mem
+        obtain ⟨_, -, ok⟩ := (each_ok followed).1 one paired
         exact ih ok (meets_knowing all meets)
       next => cases ok
     · obtain ⟨formulas, picked, absurd⟩ := bind_ok.mp ok
@@ -206,8 +209,9 @@ theorem scoresFit_sound (h : S.Fits i w) (listed : S.problem.values.list?.isSome
       · rw [oneIf_true rfl, Semiring.mul_one]; rfl
     have spread (u a b : K) : u * (a - b) = u * a - u * b := by clear rank scored fits ok bits agree; grind only
     refine ((isPositive_iff (K := K)).mp fits).mono ?_
-    simp only [rank, ofRat_sub, ofRat_add, ofRat_natCast, cast_add, scored, weighRanks, cast_sum_map, cast_mul, bonus, spread, sumOver_sub]
-    exact (by clear rank scored fits ok bits agree spread; grind only : ∀ r s up down : K, r + down - (s + up) ≤ r - s - (up - down)) ..
+    simp only [rank, ofRat_sub, ofRat_add, ofRat_natCast]
+    simp only [cast_add, scored, weighRanks, cast_sum_map, cast_mul, bonus, spread, sumOver_sub]
+    exact (by clear rank scored fits ok bits agree spread; grind only : ∀ r s up down : K, r + down - (s + up) ≤ r - s - (up - down)) _ _ _ _
   · cases stated : S.fact i none <;> simp only [stated, Except.toOption, Option.any_none, Option.any_some, Bool.not_eq_true'] at excluded
     · cases excluded
     · rw [(Point.meets_iff (C := S.cone i) agree _).mpr (fact_sound h stated)] at excluded; cases excluded

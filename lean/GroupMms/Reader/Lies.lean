@@ -5,14 +5,17 @@ import GroupMms.Reader.GeneralProof
 
 namespace GroupMms.Lies
 
-def readClaim (line : Fields) : Outcome Task := do
+structure Claimed extends Task where
+  hasRatio : Bool
+
+def readClaim (line : Fields) : Outcome Claimed := do
   let claim ← (← line.get "claim").fields
   demand (claim.lookup "mechanism" matches some (.string "none")) "\"mechanism\" must be \"none\""
   demand ((claim.lookup "same").isNone && (claim.lookup "sameRanking").isNone) "each agent must be free to report any valuation"
   let c ← General.readClaim (("claim", .object (claim.filter (·.1 != "mechanism"))) :: line)
   demand c.anySize.isNone "a mechanism is for groups of given sizes"
   let goods ← (← claim.get "goods").lessThan 17 "the number of goods"
-  return ⟨c.problem, goods, c.ratio, c.strict, #[]⟩
+  return ⟨⟨c.problem, goods, c.ratio, c.strict, #[]⟩, c.hasRatio⟩
 
 def readProfile (T : Task) (line : Fields) : Outcome Profile := do
   line.only ["profile", "fair"]
@@ -43,6 +46,6 @@ def readProofLines (T : Task) : List (Nat × ByteArray) → Outcome Proof
 def readProof (text : String) : Proof :=
   match (linesOf text.toUTF8).toList with
   | [] => ([], [])
-  | (_, first) :: lines => (readLine first >>= readClaim >>= (readProofLines · lines)).toOption.getD ([], [])
+  | (_, first) :: lines => (readLine first >>= readClaim >>= (readProofLines ·.toTask lines)).toOption.getD ([], [])
 
 end GroupMms.Lies

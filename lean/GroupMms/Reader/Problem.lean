@@ -168,7 +168,7 @@ def readStated (claim : Fields) (sizes : List Nat) : Outcome Terms := do
   demand (conditions.length == 1 || conditions.length == sizes.sum) "there is one condition, or one for each agent"
   let anySize ← (claim.lookup "anySize").mapM Json.naturals
   let isAny (group : Nat) := anySize.any (·.contains group)
-  let quotas ← (← listed "quotas" pure).zipIdx.mapM fun
+  let quotas : List Quota ← (← listed "quotas" pure).zipIdx.mapM fun
     | (.string "alpha", _) => .ok Quota.alpha
     | (json, group) => if isAny group then .fraction <$> json.inLowestTerms Json.fraction else .members <$> json.natural
   demand ((claim.lookup "quotas").isNone || quotas.length == sizes.length && (quotas.zip sizes).all fun

@@ -5,17 +5,18 @@ import { type Rational, toIntegers } from '../../base/math/rational.js';
 import type { InstanceVerdict } from '../../checker/check-instance.js';
 import type { Claim } from '../../checker/claim.js';
 import type { FileValuation } from '../../checker/counterexample.js';
+import { type Impossibility, isImpossibility } from '../../checker/lies.js';
 import { GENERAL_METHODS, isPlain, NORMAL_FORM_METHODS } from '../../checker/setting.js';
-import { statementOf } from '../../checker/statement.js';
+import { impossibilityInWords, statementOf } from '../../checker/statement.js';
 import { leanFraction, leanList, leanProblem } from './lean-terms.js';
 
 /** The methods that the checker in `lean/` knows. */
-export const LEAN_METHODS: readonly string[] = ['trivial', ...NORMAL_FORM_METHODS, ...GENERAL_METHODS];
+export const LEAN_METHODS: readonly string[] = ['trivial', ...NORMAL_FORM_METHODS, ...GENERAL_METHODS, 'lies'];
 
 /** The fields of a claim that Lean knows. Any other may change what is claimed. */
 export const LEAN_FIELDS = [
   ...['groups', 'goods', 'ratio', 'strict', 'notion', 'parts', 'binary', 'chores', 'conditions', 'values', 'quotas'],
-  ...['weights', 'assume', 'allowed', 'same', 'sameRanking', 'partial'],
+  ...['weights', 'assume', 'allowed', 'same', 'sameRanking', 'partial', 'anySize', 'mechanism'],
 ];
 
 export const LEAN_ROUTES = ['kernel', 'native'] as const;
@@ -47,11 +48,21 @@ interface Theorem {
   route: LeanRoute;
 }
 
+/** The file that defines each proposition. */
+const STATEMENT_FILES: Record<string, string> = {
+  Claim: 'Statement',
+  RatioIs: 'Statement',
+  AlwaysSolved: 'Problem',
+  Shows: 'Problem',
+  SolvedAtAnySize: 'AnySize',
+  NoMechanism: 'Mechanism',
+};
+
 function fileOf({ name, words, proposition, proof, route }: Theorem): string {
   const [defined] = proposition.split(' ', 1);
   return [
     '-- In the folder lean/ of group-mms: lake build GroupMms.Embedding && lake env lean FILE',
-    `-- GroupMms/${['Claim', 'RatioIs'].includes(defined) ? 'Statement' : 'Problem'}.lean defines \`${defined}\`.`,
+    `-- GroupMms/${STATEMENT_FILES[defined]}.lean defines \`${defined}\`.`,
     'import GroupMms.Embedding',
     'open GroupMms',
     'set_option maxHeartbeats 0',
@@ -71,9 +82,27 @@ function fileOf({ name, words, proposition, proof, route }: Theorem): string {
 export const isPlainInLean = (claim: Claim, method: string): boolean =>
   isPlain(claim) && !GENERAL_METHODS.some((name) => name === method);
 
+/** A proof from a whole certificate. `sound` is the theorem that its checker is sound, and `reader` reads its text. */
+function wholeProof(lines: readonly string[], route: LeanRoute, sound: string, reader: string): string {
+  const text = rawString(lines.join(''));
+  return route === 'kernel' ? `problem_certificate% ${text}` : `${sound} (${reader} ${text}) (by native_decide)`;
+}
+
+function impossibilityFile(claim: Impossibility, lines: readonly string[], route: LeanRoute): string {
+  const { groups, goods, ratio, strict } = claim;
+  return fileOf({
+    name: 'impossibility',
+    words: impossibilityInWords(claim),
+    proposition: `NoMechanism ${leanProblem(claim, groups)} ${goods} ${leanFraction(ratio)} ${strict}`,
+    proof: wholeProof(lines, route, 'Lies.check_sound', 'Lies.readProof'),
+    route,
+  });
+}
+
 /** `lines` are those of the certificate, each with its end. */
 export function leanFile(claim: Claim, method: string, lines: readonly string[], route: LeanRoute): string {
-  const { groups, goods, ratio, strict, conditions } = claim;
+  if (isImpossibility(claim)) return impossibilityFile(claim, lines, route);
+  const { groups, goods, ratio, strict, conditions, anySize } = claim;
   const theorem = { name: 'guarantee', words: statementOf(claim), route };
   if (isPlainInLean(claim, method)) {
     const text = rawString(lines.slice(1).join(''));
@@ -83,15 +112,14 @@ export function leanFile(claim: Claim, method: string, lines: readonly string[],
       proof: route === 'kernel' ? `certificate% ${text}` : `check_sound (readProof ${text}) (by native_decide)`,
     });
   }
-  const text = rawString(lines.join(''));
   const count = goods === null ? '.any' : `(.${conditions ? 'upTo' : 'exactly'} ${goods})`;
+  const problem = leanProblem(claim, groups);
+  const solved = anySize ? `SolvedAtAnySize ${problem} ${leanList(anySize)}` : `AlwaysSolved ${problem}`;
+  const sound = anySize ? 'General.checkAnySize_sound' : 'General.check_sound';
   return fileOf({
     ...theorem,
-    proposition: `AlwaysSolved ${leanProblem(claim, groups)} ${count} ${leanFraction(ratio)} ${strict}`,
-    proof:
-      route === 'kernel'
-        ? `problem_certificate% ${text}`
-        : `General.check_sound (General.readProof ${text}) (by native_decide)`,
+    proposition: `${solved} ${count} ${leanFraction(ratio)} ${strict}`,
+    proof: wholeProof(lines, route, sound, 'General.readProof'),
   });
 }
 

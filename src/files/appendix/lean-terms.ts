@@ -24,7 +24,7 @@ export const leanList = (items: readonly unknown[]): string => `[${items.join(',
 export const leanFraction = (number: Rational | string): string =>
   /^\d+$/.test(`${number}`) ? `${number}` : `(${number})`;
 
-function leanTree(tree: Tree | number): string {
+export function leanTree(tree: Tree | number): string {
   if (typeof tree !== 'object') return typeof tree === 'number' ? `${tree}` : `.${tree}`;
   if (tree[0] === 'constant') return `(.constant ${leanFraction(tree[1])})`;
   const [form, ...parts] = tree;
@@ -38,6 +38,12 @@ function namedCondition({ notion = 'mms', chores, parts }: Terms): string {
   return `${chores ? '.mmsOfChores' : '.mms'}${parts ? ` (.constant ${parts})` : ''}`;
 }
 
+/** That of a group of any size is a fraction. */
+function leanQuota(quota: number | string): string {
+  if (typeof quota === 'number') return `.members ${quota}`;
+  return quota === 'alpha' ? '.alpha' : `.fraction ${leanFraction(quota)}`;
+}
+
 export function leanProblem(terms: Terms, sizes: readonly number[]): string {
   const { conditions, chores, values, quotas, weights, assume, allowed, same, sameRanking, partial } = terms;
   const listed = listedValues(terms);
@@ -46,7 +52,7 @@ export function leanProblem(terms: Terms, sizes: readonly number[]): string {
     conditions: leanList(conditions?.map(leanTree) ?? [namedCondition(terms)]),
     chores,
     values: listed ? `.listed ${leanList(listed.map(leanFraction))}` : values && `.${values}`,
-    quotas: quotas && leanList(quotas.map((quota) => (quota === 'alpha' ? '.alpha' : `.members ${quota}`))),
+    quotas: quotas && leanList(quotas.map(leanQuota)),
     weights: weights && leanList(weights.map(leanFraction)),
     assume: assume && `some ${leanTree(assume)}`,
     allowed: allowed && `some ${leanTree(allowed)}`,

@@ -1,7 +1,7 @@
 import GroupMms.General.Near
 
 /-!
-# Sums over a list
+# Sums in the field over a list
 
 The count lemma for a group of any size adds up scores, over the members and over the formulas.
 -/
