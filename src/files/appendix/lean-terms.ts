@@ -1,10 +1,11 @@
 // A problem as a term of Lean. lean/GroupMms/Problem.lean defines each form.
 
+import { range } from '../../base/math/arrays.js';
 import type { Rational } from '../../base/math/rational.js';
 import type { Terms } from '../../checker/claim.js';
 import { ruleNamed } from '../../checker/conditions/named.js';
-import type { Tree } from '../../checker/conditions/tree.js';
-import { listedValues } from '../../checker/terms.js';
+import { type Condition, isSameTree, type Tree } from '../../checker/conditions/tree.js';
+import { conditionsOf, listedValues } from '../../checker/terms.js';
 
 /** The forms that Lean names otherwise. */
 const NAMES: Record<string, string> = {
@@ -38,6 +39,18 @@ function namedCondition({ notion = 'mms', chores, parts }: Terms): string {
   return `${chores ? '.mmsOfChores' : '.mms'}${parts ? ` (.constant ${parts})` : ''}`;
 }
 
+/** By its name if it has one, as `verify` prints it. */
+function statedCondition(tree: Condition): string {
+  const withCounts = range(100).flatMap((count): Terms[] => [
+    ...['ef', 'prop'].map((stem) => ({ notion: `${stem}${count || ''}` })),
+    ...[{}, { chores: true as const }].map((items) => ({ ...items, parts: count || undefined })),
+  ]);
+  const name = [{ notion: 'efx' }, { notion: 'efx0' }, ...withCounts].find((terms) =>
+    isSameTree(conditionsOf(terms)[0], tree),
+  );
+  return name ? namedCondition(name) : leanTree(tree);
+}
+
 /** That of a group of any size is a fraction. */
 function leanQuota(quota: number | string): string {
   if (typeof quota === 'number') return `.members ${quota}`;
@@ -49,7 +62,7 @@ export function leanProblem(terms: Terms, sizes: readonly number[]): string {
   const listed = listedValues(terms);
   const fields = {
     sizes: leanList(sizes),
-    conditions: leanList(conditions?.map(leanTree) ?? [namedCondition(terms)]),
+    conditions: leanList(conditions?.map(statedCondition) ?? [namedCondition(terms)]),
     chores,
     values: listed ? `.listed ${leanList(listed.map(leanFraction))}` : values && `.${values}`,
     quotas: quotas && leanList(quotas.map(leanQuota)),
