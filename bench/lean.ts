@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildVerify, VERIFY } from '../dist/base/runtime/lean.js';
-import { exportProof } from '../dist/index.js';
+import { exportProof, search, type SearchOptions } from '../dist/index.js';
 import { isInstalled } from './process.js';
 import { type Row, seconds, times } from './report.js';
 
@@ -22,6 +22,24 @@ const CERTIFICATES = [
   { name: '(5,1,1), EF1', file: 'results/notions/ef1/5-1-1_5-goods.jsonl.gz' },
   { name: '(9,1,1), EF1, binary', file: 'results/notions/ef1-binary/9-1-1_5-goods.jsonl.gz' },
   { name: '(2,2), chores', file: 'results/notions/chores/2-2_any-goods.jsonl.gz' },
+  { name: '(5,1), EF1, monotone', file: 'results/set-functions/ef1_5-1_6-goods.jsonl.gz' },
+  { name: '(1,1), submodular, by cells', file: 'results/set-functions/submodular_1-1_any-goods.jsonl.gz' },
+  { name: '(1,1), no truthful mechanism', file: 'examples/truthfulness/1-1_4-goods.jsonl' },
+];
+
+/** No file of these kinds ships, so `search` writes one. */
+const SEARCHED: readonly (SearchOptions & { name: string })[] = [
+  { name: '(3,3), a quota of 2', groups: '3,3', goods: 8, quota: 2, below: '1/2' },
+  {
+    name: '(any,any), binary',
+    groups: 'any,any',
+    goods: 8,
+    values: '0,1',
+    quota: '2/3',
+    notion: 'v(own) > 0 or share = 0',
+  },
+  { name: '(any,any), EF1, values 0 to 2', groups: 'any,any', goods: 8, values: '0,1,2', quota: '1/2', notion: 'ef1' },
+  { name: '(any,any), real values', groups: 'any,any', goods: 5, quota: '1/2', notion: 'mms(1/2)' },
 ];
 
 /** The CPU time of a whole process, which must succeed. */
@@ -62,6 +80,11 @@ export default async function run(): Promise<Row[]> {
       if (whole.status !== 'exported') throw new Error(whole.reason);
       writeFileSync(path, whole.text);
       rows.push(compare(name, path));
+    }
+    for (const [at, { name, ...options }] of SEARCHED.entries()) {
+      const certificate = join(folder, `${at}.jsonl`);
+      await search({ ...options, certificate, jobs: 1 });
+      rows.push(compare(name, certificate));
     }
     return rows;
   } finally {
