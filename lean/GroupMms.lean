@@ -4,8 +4,10 @@ import GroupMms.AllSizes.Order
 import GroupMms.AllSizes.SecondMoment
 import GroupMms.AllSizes.UpperBounds
 import GroupMms.Bridges
+import GroupMms.CountedExample
 import GroupMms.Examples
 import GroupMms.Meaning
+import GroupMms.Table.AgainstSingle
 import GroupMms.Table.ThreeCouples
 import GroupMms.Table.TwoCouplesAndSingle
 import GroupMms.Table.TwoGroups

@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { rawString } from '../../src/files/appendix/lean-file.js';
 import { checkFile, exportProof } from '../../src/index.js';
 import { head, model, textOf, withClaim } from '../checker/support.js';
+import { countedProof } from '../counting/support.js';
 import { root, run, scratch } from '../support/cli.js';
 import { elaborate, LEANS_OWN_AXIOMS, withLean } from './support.js';
 
@@ -52,6 +53,13 @@ describe('without Lean', () => {
     );
     expect((await exportProof(large, { ...options, route: 'kernel' })).text).not.toContain('native_decide');
     expect(warnings).toEqual([expect.stringContaining('native_decide')]);
+  });
+
+  test('counts go to the kernel only if they are short', async () => {
+    const exported = async (word) =>
+      (await exportProof(fileOf(await countedProof(word, null, '1/2')), { format: 'lean' })).text;
+    expect(await exported('ccc e')).toContain('certificate%');
+    expect(await exported('cccccccc e')).toContain('native_decide');
   });
 
   test('no text can end the string that holds a proof', () => {
@@ -112,6 +120,12 @@ describe.runIf(withLean)('with Lean', () => {
     const { text } = await exportProof(path(), { format: 'lean' });
     expect(text).toContain(`"method":"${method}"`);
     expect(elaborate(text)).toMatchObject({ status: 0, stdout: `'guarantee' ${LEANS_OWN_AXIOMS}\n` });
+  });
+
+  test('the kernel alone accepts an exported proof by counts, and no stronger claim', async () => {
+    const { text } = await exportProof(fileOf(await countedProof('ccc e', null, '1/2')), { format: 'lean' });
+    expect(elaborate(text)).toMatchObject({ status: 0, stdout: `'guarantee' ${LEANS_OWN_AXIOMS}\n` });
+    expect(elaborate(text.replace('none 1 2 false', 'none 1 2 true')).status).toBe(1);
   });
 
   test.each([

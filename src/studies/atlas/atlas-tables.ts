@@ -71,14 +71,17 @@ export function atlasToLatex(atlas: Atlas): string {
 }
 
 export function atlasToCsv({ cells }: Atlas): string {
-  const rows = cells.map(({ groups, goods, status, lower, upper, lean, command }) => [
+  const rows = cells.map(({ groups, goods, status, lower, upper, lean, compiledLean, command }) => [
     formatShape(groups),
     `${goods ?? 'any'}`,
     status,
     `${lower.ratio}`,
     `${upper.ratio}`,
     ...[lower, upper].map(
-      ({ evidence }) => describeEvidence(evidence) + (lean ? `; the value is proved in Lean: ${lean}` : ''),
+      ({ evidence }) =>
+        describeEvidence(evidence) +
+        (lean ? `; the value is proved in Lean: ${lean}` : '') +
+        (compiledLean ? `; the value has a theorem that trusts Lean’s compiler: ${compiledLean}` : ''),
     ),
     command,
   ]);

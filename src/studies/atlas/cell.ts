@@ -3,7 +3,7 @@ import { Rational } from '../../base/math/rational.js';
 import { formatShape, type Shape } from '../../problem/shape.js';
 import type { Scope } from '../../search/cases/question.js';
 import { enlarged, unitWitness } from '../../search/cases/witness.js';
-import { valueInLean } from '../../library/known/lean-values.js';
+import { valueInCompiledLean, valueInLean } from '../../library/known/lean-values.js';
 import { gapRatio } from '../../library/known/ours.js';
 import { theoremBound, THEOREMS } from '../../library/known/theorems.js';
 import type { TheoremEvidence } from '../../library/known/evidence.js';
@@ -48,6 +48,8 @@ export interface Cell {
   checked: { lower: Side; upper: Side };
   /** The Lean theorem that gives the value of an exact cell, if there is one. Lean is not run for an atlas. */
   lean: string | null;
+  /** The same for a theorem that also trusts Lean's compiler. Such a value is certified, and not called proved in Lean. */
+  compiledLean: string | null;
   /** The command that works on this cell alone. */
   command: string;
 }
@@ -106,6 +108,8 @@ export async function cellOf(scope: Scope, results: Results): Promise<Cell> {
     );
   }
   const status = sides.lower.ratio.eq(sides.upper.ratio) ? 'exact' : 'interval';
-  const lean = status === 'exact' && goods === null ? (valueInLean(groups)?.name ?? null) : null;
-  return { groups, goods, status, ...sides, checked: { lower, upper }, lean, command: commandFor(scope) };
+  const [lean, compiledLean] = [valueInLean, valueInCompiledLean].map((valueOf) =>
+    status === 'exact' && goods === null ? (valueOf(groups)?.name ?? null) : null,
+  );
+  return { groups, goods, status, ...sides, checked: { lower, upper }, lean, compiledLean, command: commandFor(scope) };
 }

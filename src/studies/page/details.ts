@@ -83,6 +83,7 @@ export function cellTemplate(cell: Cell, exhibits: Exhibits): Markup {
     <h3>Evidence</h3>
     <ul class="evidence">
       ${cell.lean !== null && html`<li><b>α = ${`${lower.ratio}`}</b> ${badge('lean')}<br />The theorem <code>${cell.lean}</code>. ${CAVEATS.lean}</li>`}
+      ${cell.compiledLean !== null && html`<li><b>α = ${`${lower.ratio}`}</b><br />The theorem <code>${cell.compiledLean}</code>, which trusts Lean’s compiler as well as its kernel. ${CAVEATS.lean}</li>`}
       ${isByTheorem(lower) && evidenceItem(cell, '≥', lower)} ${evidenceItem(cell, '≥', checked.lower)}
       ${isByTheorem(upper) && evidenceItem(cell, '≤', upper)} ${evidenceItem(cell, '≤', checked.upper)}
     </ul>

@@ -36,7 +36,7 @@ const STANDINGS: readonly [Standing, string][] = [
   ['certified', 'The checker accepted a proof.'],
   ['confirmed', 'An instance was solved exactly.'],
   ['stored', 'Read from a file, then checked in this run, unless its entry says otherwise.'],
-  ['lean', 'A theorem that Lean accepts; marked ‡.'],
+  ['lean', 'A theorem that Lean’s kernel alone accepts; marked ‡.'],
   ['written', 'In the manual, checked by no program; marked †.'],
   ['cited', 'From the literature, not checked; marked *.'],
   ['sampled', 'Counted on random instances.'],
