@@ -23,6 +23,8 @@ const SAMPLE_QUESTIONS = [
   'search --groups 2,2,2 --goods 5 --below 1/2 --json',
   'search --groups 2,2 --at-most 0',
   'search --groups 2,2 --goods 5 --notion ef1',
+  'search --groups 6,1 --goods 5 --notion ef1 --binary',
+  'search --groups 2,1 --goods 4 --notion pmms --allowed balanced',
 ];
 
 /** An expression for the address that this module has outside the bundle, by which it finds files. */

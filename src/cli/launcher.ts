@@ -56,13 +56,16 @@ function loadBundle(): typeof Bundled {
 }
 
 /**
- * By default V8 optimises CaDiCaL's largest functions after a few calls. That takes longer than a small question, and
- * the process cannot end meanwhile. With this budget a function first runs for about as long as optimising it takes.
+ * By default V8 optimises large functions, CaDiCaL's and ours, after a few calls. That takes longer than a small question,
+ * and the process cannot end meanwhile. With these budgets a function first runs for about as long as optimising it takes.
  * V8 takes no bytecode that was made under other flags, Node's own included, so this comes as late as it can.
  */
 function delayOptimiser(): void {
   const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
-  if (!BUILDING) setFlagsFromString('--wasm-tiering-budget=1000000000');
+  if (BUILDING) return;
+  setFlagsFromString('--wasm-tiering-budget=1000000000');
+  // Later versions of V8 have a quicker first optimiser for JavaScript, and would complain of this flag.
+  if (process.versions.v8.startsWith('11.')) setFlagsFromString('--interrupt-budget=1500000');
 }
 
 async function runFromModules(words: readonly string[]): Promise<void> {

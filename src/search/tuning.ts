@@ -20,6 +20,10 @@ export const TUNING = {
     lastTotalBudget: { rounds: 120, conflicts: 2000, steps: 1_500_000 },
     /** The SAT solver returns after this many conflicts, so that a stop is heard. */
     conflictsPerCall: 1000,
+    /** It returns sooner at first to a method that may then state more. */
+    firstConflicts: 100,
+    /** The engine lets its thread's timers and messages through this often. */
+    pauseMilliseconds: 100,
     /** With fewer fully fixed cases below a case, fixing another partition beats leaving it to the solver. */
     fewLeaves: 3000,
     /** With more, the solver gets one round for this many of them: a share of what they would cost. */
@@ -109,6 +113,14 @@ export const TUNING = {
     samples: 256,
     /** After this many such pairs that turn out unrelated, a new inequality is tied to no more. */
     missedRelations: 12,
+    /** Most cases end before this much work, and so are spared the atoms by which members are sorted. */
+    sortedAfter: { rounds: 30, conflicts: 100 },
+    /** Exchanges slow the solver down, and pay where a case needs many lemmas or is long. */
+    exchangesAfter: { rounds: 150, conflicts: 30_000 },
+    /** They are stated at this pace, so that they take about as long as the work so far took, and fit in a thread's heap. */
+    exchangesPerRound: 200,
+    exchangesPerConflict: 20,
+    mostExchanges: 600_000,
     /** Members are sorted by at most this many formulas. */
     orderedAtoms: 48,
     /** The local search draws values up to this. Known counterexamples have no larger ones. */
@@ -144,8 +156,8 @@ export const TUNING = {
     /** Each move visits every allocation. */
     mostAllocations: 20_000,
     mostGoods: 12,
-    /** Unfolding one allocation takes about this many steps, which limits the allocations that an effort can visit. */
-    effortPerUnfolding: 500,
+    /** Unfolding one allocation takes about this many steps for each good, which limits the allocations that an effort can visit. */
+    effortPerUnfolding: 120,
     /** Where a problem is asked anew at each level, each number of goods may improve the instance this often. */
     mostGains: 6,
     /** The shares that agents are drawn with. Worst instances mostly have small ones. */
@@ -210,6 +222,10 @@ export const TUNING = {
   scheduler: {
     /** Most questions end sooner than threads start and warm up, so this much work is done without them. */
     inlineMilliseconds: 900,
+    /** The same where only one thread would work. Trimming a proof cannot be stopped, and takes up to half as long. */
+    loneInlineMilliseconds: 3500,
+    /** No signal is heard during a step on the run's own thread, so a case with a longer one moves to another. */
+    longestStepMilliseconds: 900,
     /** Spare cases wait in the pool's queue, so that no thread idles while a result is handled. */
     casesPerThread: 3,
     /** Enough to keep a cluster's workers busy, and few enough for Redis to hold their proofs. */

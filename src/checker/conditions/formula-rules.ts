@@ -19,7 +19,7 @@ import {
 import { demandListedScores, mostScore, ScoreTree } from './any-size.js';
 import { classRow } from './class-rows.js';
 import { isAllowed } from './evaluate.js';
-import { addTo, type Cone, type Formula, Implications, isNeverNegative, readFormula } from './formula.js';
+import { addTo, type Cone, type Formula, Implications, isNeverNegative, opposite, readFormula } from './formula.js';
 import { partitionsOf, type Scene } from './scene.js';
 import { Tables } from './tables.js';
 import { Unfolder } from './unfold.js';
@@ -219,12 +219,20 @@ export class FormulaRules implements Rules {
     demand(follows, `the atoms of agent ${agent} do not follow`);
   }
 
-  /** No valuation makes all of these true. */
+  /** What a literal says. Only an inequality in real values may be denied. */
+  private statementOf(literal: unknown): Statement {
+    if (typeof literal !== 'number' || literal >= 0) return this.atom(literal);
+    const { agent, formula } = this.atom(-literal);
+    demand('form' in formula && !this.tables, 'a lemma may deny only an inequality in real values');
+    return { agent, formula: opposite(formula) };
+  }
+
+  /** No valuation makes all of these literals true. */
   private lemma(line: Record<string, unknown>, scene: Scene): void {
-    const variables = list(line.lemma, '"lemma"') as number[];
-    demand(variables.length <= MOST_LEMMA_ATOMS, 'the lemma has too many atoms');
-    const atoms = variables.map((variable) => this.atom(variable));
-    const agent = this.onePerson(this.atom(variables[0]).agent);
+    const literals = list(line.lemma, '"lemma"') as number[];
+    demand(literals.length <= MOST_LEMMA_ATOMS, 'the lemma has too many atoms');
+    const atoms = literals.map((literal) => this.statementOf(literal));
+    const agent = this.onePerson(this.statementOf(literals[0]).agent);
     demand(
       atoms.every((atom) => atom.agent === agent),
       'a lemma must be about one agent',
@@ -240,7 +248,7 @@ export class FormulaRules implements Rules {
         line,
         scene,
       );
-    this.clauses.add(variables.map((variable) => -variable));
+    this.clauses.add(literals.map((literal) => -literal));
   }
 
   /** No member scores so much that each of these formulas could hold for too many members of a group of any size. */

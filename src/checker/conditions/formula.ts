@@ -90,6 +90,12 @@ export function isNeverNegative(form: Form, cone: Cone, work: Work): boolean {
 
 export const MINUS_ONE = Rational.of(-1);
 
+/** The inequality that holds just if this one does not. */
+export const opposite = ({ kind, form }: Inequality): Inequality => ({
+  kind: kind === '>' ? '>=' : '>',
+  form: addTo(new Map(), form, MINUS_ONE),
+});
+
 /** Decides whether one formula plainly implies another: by their ands and ors, and inequality by inequality. */
 export class Implications {
   /** For each list of parts, the one that served last. Lists mostly come in the same order, so the search starts there. */

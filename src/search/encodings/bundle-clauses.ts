@@ -40,6 +40,10 @@ export class BundleClauses extends CaseClauses<Atom> {
     return [agent, goods];
   }
 
+  protected counterpart({ goods }: Atom, agent: number): Atom {
+    return this.atomOf(agent, goods);
+  }
+
   /** The level of her share below which this agent rejects a bundle. */
   thresholdOf(agent: number): Threshold {
     return thresholdOf(this.question, agent);

@@ -78,6 +78,8 @@ export abstract class CaseClauses<Atom extends AgentVariable = AgentVariable> {
   readonly entries: Atom[][] = [];
   /** The atoms of the case's order and assumptions. */
   readonly pinned: Atom[] = [];
+  /** The order by which symmetry is broken, once it is. */
+  order: readonly Atom[] | undefined;
   readonly groupOf: number[];
   readonly members: number[][];
   readonly roles: string[];
@@ -99,6 +101,9 @@ export abstract class CaseClauses<Atom extends AgentVariable = AgentVariable> {
 
   abstract statementOf(atom: Atom): Statement;
 
+  /** The atom that says the same of another agent. */
+  protected abstract counterpart(atom: Atom, agent: number): Atom;
+
   /** One of the served agents rejects this allocation. If none are named, all are served. */
   abstract menu(owners: readonly number[], served?: readonly number[]): void;
 
@@ -112,16 +117,21 @@ export abstract class CaseClauses<Atom extends AgentVariable = AgentVariable> {
 
   /** States the case's order and assumptions. */
   stateCase(): void {
-    const { order = [], assumed = [] } = this.part;
-    const ordered = order.map((statement) => this.atomFor(statement));
-    this.pinned.push(...ordered);
-    if (ordered.length > 0) this.breakSymmetry(ordered);
+    const { order, assumed = [] } = this.part;
+    if (order) this.sortBy(order.map((statement) => this.atomFor(statement)));
+    this.pinned.push(...(this.order ?? []));
     for (const [statement, truth] of assumed) {
       const atom = this.atomFor(statement);
       const literal = truth ? atom.variable : -atom.variable;
       this.emit({ assume: literal }, [[literal]]);
       this.pinned.push(atom);
     }
+  }
+
+  /** Of counterexamples that differ by a swap, keeps the greatest in this order. A case has only one. */
+  sortBy(order: readonly Atom[]): void {
+    this.order = order;
+    if (order.length > 0) this.breakSymmetry(order);
   }
 
   /** The pairs of members of one group who may be swapped in this case, each with the nearest such member before her. */
@@ -140,7 +150,7 @@ export abstract class CaseClauses<Atom extends AgentVariable = AgentVariable> {
     this.emit({ order: [...leading.flat(), ...literalsOf(order, 1)] }, []);
     for (const pair of this.swappablePairs()) {
       const byLeading = leading[pair[0]].map((own, at) => [own, leading[pair[1]][at]]);
-      const image = (atom: Atom): Atom => this.atomFor([swapped(atom.agent, pair), this.statementOf(atom)[1]]);
+      const image = (atom: Atom): Atom => this.counterpart(atom, swapped(atom.agent, pair));
       this.atLeastImage({ swap: 'agents', pair }, [...byLeading, ...placesCompared(order, image)]);
     }
   }

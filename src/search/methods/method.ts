@@ -51,6 +51,8 @@ export interface Theory {
   readonly gaveUp?: boolean;
   /** Takes from the solver's model all that will be needed, as the next clause voids it. */
   read(model: Pick<SatSolver, 'value'>): Reading;
+  /** Is told of the work so far, and may state what only pays in a case that lasts. */
+  deepen?(spent: Budget): void;
   /** Forgets what depended on the level, after `clauses.question` has changed to a lower one. */
   levelFell?(): void;
 }

@@ -9,7 +9,7 @@ import { hasName, isPlain } from '../../problem/terms.js';
 import { asksForAlphaShares, partsOf } from '../../solve/conditions/share-form.js';
 import { allCapped, CAPPED_LIMIT, hasEveryCell, oneProportional } from '../cases/kinds.js';
 import { hasNormalForm, mayDescend } from '../cases/normal-form.js';
-import type { Threshold } from '../cases/question.js';
+import { cellCount, type Threshold } from '../cases/question.js';
 import { DEFAULT_ENGINE } from '../engines/engines.js';
 import { LOCAL_SEARCH_JOB } from '../engines/local/local-search.js';
 import { cellsOf } from '../methods/conditions/unfolding.js';
@@ -65,6 +65,12 @@ export class Activities implements Worker {
     return !isWithinLimits(question) || methodOf(question).isVast(question);
   }
 
+  /** Whether no other question is left to take turns with. A case that is cut short would only start afresh. */
+  private get isMainAlone(): boolean {
+    const { goal } = this.bounds;
+    return !goal.descend && !hasNormalForm(goal) && !this.isSideOpen && this.slowRounds > 0;
+  }
+
   holds(circumstance: Circumstance): boolean {
     const { question, context, goal } = this.bounds;
     const mayCap = context.automatic && mayBeRelaxed(question) && allCapped(question).includes('capped');
@@ -117,7 +123,7 @@ export class Activities implements Worker {
       relaxations: () => this.relaxations.turn(seconds),
       'weaker guarantees': () => this.weakerGuarantees(seconds),
       'a warning of the size': async () => this.warnOfSize(),
-      'the main question': () => this.workOnMain(seconds),
+      'the main question': () => this.workOnMain(typeof length === 'number' && this.isMainAlone ? Infinity : seconds),
     };
     return work[activity]();
   }
@@ -139,8 +145,8 @@ export class Activities implements Worker {
   private get quickEffort(): number {
     const { goal } = this.bounds;
     if (goal.quick) return localSearch.soleEffort;
-    const byCells = hasNormalForm(goal) ? localSearch.quickEffortPerCell * cellsOf(goal) : Infinity;
-    return Math.min(localSearch.quickEffort, byCells);
+    const cells = hasNormalForm(goal) ? cellsOf(goal) : cellCount(goal.shape);
+    return Math.min(localSearch.quickEffort, localSearch.quickEffortPerCell * cells);
   }
 
   private async searchLocally(effort: number, seconds: number): Promise<void> {

@@ -148,12 +148,13 @@ export class Formulas {
 /** The formula as certificates write it. */
 export function toJson(formula: Unfolded): FormulaJson {
   if ('parts' in formula) return [formula.kind, ...formula.parts.map(toJson)];
-  const terms = formula.coordinates.flatMap((coordinate, at) => {
-    const coefficient = Rational.of(formula.coefficients[at], formula.den);
-    const isSmall = coefficient.den === 1n && Number.isSafeInteger(Number(coefficient.num));
-    return [coordinate, isSmall ? Number(coefficient.num) : `${coefficient}`];
-  });
-  return [formula.kind, ...terms];
+  const { kind, coordinates, coefficients, den } = formula;
+  const terms: (number | string)[] = [];
+  for (let at = 0; at < coordinates.length; at++) {
+    const whole = coefficients[at] % den === 0n ? Number(coefficients[at] / den) : NaN;
+    terms.push(coordinates[at], Number.isSafeInteger(whole) ? whole : `${Rational.of(coefficients[at], den)}`);
+  }
+  return [kind, ...terms];
 }
 
 /** The formulas of which one is true just if this one is. */

@@ -19,6 +19,8 @@ type Summand = readonly [Near, Mask];
 const [ONE, MINUS_ONE] = [wholeNear(1n), wholeNear(-1n)];
 
 export class Unfolder extends Interpreter<Unfolded> {
+  private readonly comparisons = new Map<string, Unfolded>();
+
   constructor(
     problem: Problem,
     private readonly goods: number,
@@ -146,8 +148,21 @@ export class Unfolder extends Interpreter<Unfolded> {
     return { coordinates, coefficients, den };
   }
 
-  /** A + εB is positive for small ε just if A is, or if A is not negative and B is positive. */
+  /** Most comparisons come up in many allocations. */
   private inequality(summands: readonly Summand[], strict: boolean): Unfolded {
+    let key = strict ? '>' : '>=';
+    for (let place = 0; place < summands.length; place++) {
+      const { at, slope, den } = summands[place][0];
+      key +=
+        slope === 0n && den === 1n ? `${at} ${summands[place][1]},` : `${at} ${slope} ${den} ${summands[place][1]},`;
+    }
+    let formula = this.comparisons.get(key);
+    if (!formula) this.comparisons.set(key, (formula = this.newInequality(summands, strict)));
+    return formula;
+  }
+
+  /** A + εB is positive for small ε just if A is, or if A is not negative and B is positive. */
+  private newInequality(summands: readonly Summand[], strict: boolean): Unfolded {
     const { formulas } = this;
     const kind = strict ? '>' : '>=';
     const main = this.formOf(summands, 'at');

@@ -3,7 +3,7 @@
 // joins the menu, and if there is none they are a counterexample. Each round rules out its model, so the search ends.
 
 import type { SatSolver } from '../../../base/solvers/sat.js';
-import type { Stop } from '../../../base/stop.js';
+import { never, type Stop } from '../../../base/stop.js';
 import { representatives } from '../../../problem/any-size.js';
 import type { Instance } from '../../../problem/instance.js';
 import type { ScaledAgent } from '../../../solve/allocations/optimum.js';
@@ -129,11 +129,19 @@ export class LemmaEngine {
     for (const { step } of this.log.slice(start)) this.mirror.reflect(step);
   }
 
-  /** Works until the case is settled, or returns undefined once the totals since the start exceed the budget. */
-  run(budget: Budget): Outcome | undefined {
-    while (this.rounds < budget.rounds && this.solver.learned.length < budget.conflicts && this.steps < budget.steps) {
+  /** Whether the totals since the start are below the budget. */
+  isWithin({ rounds, conflicts, steps }: Budget): boolean {
+    return this.rounds < rounds && this.solver.learned.length < conflicts && this.steps < steps;
+  }
+
+  /** Works until the case is settled. Returns undefined once the budget is spent, or between two rounds if `pause` says so. */
+  run(budget: Budget, pause: Stop = never): Outcome | undefined {
+    while (this.isWithin(budget) && !pause()) {
       if (this.stop()) return { status: 'stopped' };
-      const answer = this.solver.solve(TUNING.lemma.conflictsPerCall);
+      this.theory.deepen?.(this.spent);
+      const { conflictsPerCall, firstConflicts } = TUNING.lemma;
+      const isEarly = this.theory.deepen && this.solver.learned.length < firstConflicts;
+      const answer = this.solver.solve(isEarly ? firstConflicts : conflictsPerCall);
       if (answer === 'unsat') return { status: 'none' };
       if (answer === 'unknown') continue;
       this.rounds++;

@@ -1,9 +1,10 @@
 // How the lemma engine spends its budget on one case, and how the case is divided if that is not enough.
 
+import { setImmediate } from 'node:timers/promises';
 import { range } from '../../../base/math/arrays.js';
 import { seededRandom } from '../../../base/math/random.js';
 import { createCadical } from '../../../base/solvers/cadical.js';
-import type { Stop } from '../../../base/stop.js';
+import { type Stop, stopAfter } from '../../../base/stop.js';
 import { isPlain } from '../../../problem/terms.js';
 import { hasOpenGoods, hasOpenPartition } from '../../cases/division.js';
 import { isCapping, questionIn } from '../../cases/kinds.js';
@@ -51,12 +52,16 @@ class Attempt {
     private readonly stop: Stop,
   ) {}
 
-  private async withEngine<T>(part: Case, use: (engine: LemmaEngine) => T, question = this.task.question): Promise<T> {
+  private async withEngine<T>(
+    part: Case,
+    use: (engine: LemmaEngine) => T | Promise<T>,
+    question = this.task.question,
+  ): Promise<T> {
     const method = part.counted === undefined ? methodOf(question) : COUNTING;
     const solver = this.task.sample ? diving(await createCadical()) : await createCadical();
     try {
       const engine = new LemmaEngine(question, part, solver, this.stop, method);
-      const result = use(engine);
+      const result = await use(engine);
       for (const [name, count] of Object.entries(engine.counts)) this.counts[name] = (this.counts[name] ?? 0) + count;
       return result;
     } finally {
@@ -70,18 +75,23 @@ class Attempt {
     return outcome;
   }
 
-  private run(engine: LemmaEngine, budget: Budget): Outcome | undefined {
+  /** It pauses for the thread's timers and messages, so that the case can go on where the run began. */
+  private async run(engine: LemmaEngine, budget: Budget): Promise<Outcome | undefined> {
     if (this.task.sample) return this.project(engine, budget, this.task.sample.seed);
-    const outcome = engine.run(budget);
+    let outcome = engine.run(budget, stopAfter(lemma.pauseMilliseconds));
+    while (!outcome && engine.isWithin(budget) && !engine.gaveUp) {
+      await setImmediate();
+      outcome = engine.run(budget, stopAfter(lemma.pauseMilliseconds));
+    }
     if (outcome?.status === 'found' && this.task.descend) return engine.improve(outcome.instance, lemma.budget);
     return outcome?.status === 'none' && this.task.prove ? { status: 'none', proof: engine.proof() } : outcome;
   }
 
   /** Runs the engine in earnest, and divides the case in the given way if the budget runs out. */
   private settle(part: Case, budget: Budget, division: (engine: LemmaEngine) => CaseDivision): Promise<Outcome> {
-    return this.withEngine(part, (engine): Outcome => {
+    return this.withEngine(part, async (engine): Promise<Outcome> => {
       engine.addFirstMenu();
-      return this.run(engine, budget) ?? { status: 'divided', division: division(engine) };
+      return (await this.run(engine, budget)) ?? { status: 'divided', division: division(engine) };
     });
   }
 
@@ -110,8 +120,8 @@ class Attempt {
     const { question, part } = this.task;
     const refuted = await this.byLastTotal();
     if (refuted) return refuted;
-    const pilot = await this.withEngine(part, (engine) => ({
-      outcome: this.run(engine, lemma.pilotBudget),
+    const pilot = await this.withEngine(part, async (engine) => ({
+      outcome: await this.run(engine, lemma.pilotBudget),
       order: memberOrder(engine.clauses),
     }));
     if (pilot.outcome) return pilot.outcome;
@@ -150,7 +160,7 @@ class Attempt {
       (engine) => ({
         by: 'rejections',
         rejections: busiestRejections(engine, lemma.dividingRejections),
-        order: order ?? [],
+        order: order ?? engine.clauses.order?.map((atom) => engine.clauses.statementOf(atom)) ?? [],
       }),
     );
   }

@@ -91,9 +91,10 @@ export function searchLocally(
   const isByShares = hasNormalForm(question);
   const owners = question.shape.length + (question.partial ? 1 : 0);
   const most = Math.min(question.goods, isByShares ? 2 * partsOf(question) + 4 : Infinity, mostGoods);
-  const allocations = Math.min(mostAllocations, isByShares ? Infinity : effort / effortPerUnfolding);
+  const isAffordable = (goods: number): boolean =>
+    owners ** goods <= Math.min(mostAllocations, isByShares ? Infinity : effort / (effortPerUnfolding * goods));
   let best: ConfirmedInstance | undefined;
-  for (let goods = partsOf(question) + 1; goods <= most && owners ** goods <= allocations; goods++) {
+  for (let goods = partsOf(question) + 1; goods <= most && isAffordable(goods); goods++) {
     // Where the least level is no fraction, small values would only come ever closer to it.
     for (let gains = 0; gains < TUNING.localSearch.mostGains || mayDescend(question); gains++) {
       if (best && (!descend || best.level.isZero() || best.unattained)) return best;

@@ -28,7 +28,10 @@ export type LemmaReasons = Omit<Extract<ProofStep, { lemma: unknown }>, 'lemma'>
 /** Hears of the atoms that are taken as a whole. */
 export interface AtomListener {
   isWhole(formula: Unfolded): boolean;
-  declared(atom: FormulaAtom): void;
+  /** Is told once for an agent and her peers. */
+  declared(agent: number, formula: Unfolded): void;
+  /** These parts of an "and", or of an "or", less some that make no difference to it. */
+  essential(agent: number, parts: readonly Unfolded[], isAnd: boolean): readonly Unfolded[];
 }
 
 /** A journal may name a view by its bits: the first so many are her bundle, and the others the goods outside the rival. */
@@ -45,10 +48,10 @@ export function formulaIn(question: Question, [, said]: Statement): FormulaJson 
 export class FormulaClauses extends CaseClauses<FormulaAtom> {
   /** Lists of atoms of which one is true in every counterexample, beside the menu entries. */
   readonly facts: FormulaAtom[][] = [];
+  /** For each agent, the members who may be swapped with her, and she herself. They have the same whole atoms. */
+  readonly peers: number[][];
   listener!: AtomListener;
   private readonly known: Map<Unfolded, FormulaAtom>[];
-  /** The valuations and numbers of parts whose share is tied to a partition. */
-  private readonly partitioned = new Set<string>();
   private readonly written = new Map<Unfolded, FormulaJson>();
 
   constructor(
@@ -59,6 +62,10 @@ export class FormulaClauses extends CaseClauses<FormulaAtom> {
   ) {
     super(question, part, sink, unfolding.sorted);
     this.known = this.groupOf.map(() => new Map());
+    const { groupOf, roles } = this;
+    this.peers = groupOf.map((group, agent) =>
+      this.members[group].filter((other) => other === agent || (roles[other] === roles[agent] && !unfolding.hasCells)),
+    );
     // A case's own formulas come first, so that they are written just as it names them.
     for (const statement of [...(part.order ?? []), ...(part.assumed ?? []).map(([assumed]) => assumed)]) {
       unfolding.formulas.read(formulaIn(question, statement));
@@ -74,23 +81,35 @@ export class FormulaClauses extends CaseClauses<FormulaAtom> {
     return [agent, this.written.get(formula)!];
   }
 
+  protected counterpart({ formula }: FormulaAtom, agent: number): FormulaAtom {
+    return this.atom(agent, formula);
+  }
+
   find(agent: number, formula: Unfolded): FormulaAtom | undefined {
     return this.known[agent].get(formula);
   }
 
-  private atom(agent: number, formula: Unfolded): FormulaAtom {
-    const found = this.find(agent, formula);
-    if (found) return found;
+  private declare(agent: number, formula: Unfolded): FormulaAtom {
     const atom: FormulaAtom = { variable: this.variables + 1, agent, formula, needs: [] };
     this.emit({ atom: [agent, this.statementOf(atom)[1]] }, [], 1);
     this.known[agent].set(formula, atom);
     this.atoms[agent].push(atom);
-    if (standsForGroup(this.question, agent) || this.listener.isWhole(formula)) this.listener.declared(atom);
-    else {
-      for (const part of formula.kind === 'and' ? formula.parts : [formula]) {
-        atom.needs.push(this.atomsOf([[agent, part]]));
-        this.implies(atom, atom.needs.at(-1)!);
-      }
+    return atom;
+  }
+
+  /** The atom of a formula, which is declared if it is new. */
+  atom(agent: number, formula: Unfolded): FormulaAtom {
+    const found = this.find(agent, formula);
+    if (found) return found;
+    if (standsForGroup(this.question, agent) || this.listener.isWhole(formula)) {
+      for (const peer of this.peers[agent]) this.declare(peer, formula);
+      this.listener.declared(agent, formula);
+      return this.find(agent, formula)!;
+    }
+    const atom = this.declare(agent, formula);
+    for (const part of formula.kind === 'and' ? this.listener.essential(agent, formula.parts, true) : [formula]) {
+      atom.needs.push(this.atomsOf([[agent, part]]));
+      this.implies(atom, atom.needs.at(-1)!);
     }
     return atom;
   }
@@ -100,14 +119,16 @@ export class FormulaClauses extends CaseClauses<FormulaAtom> {
     const atoms = new Set<FormulaAtom>();
     for (const [agent, formula] of facts) {
       // A group can fail an "or" without failing any of its parts.
-      const options = standsForGroup(this.question, agent) ? [formula] : optionsOf(formula);
+      const options = standsForGroup(this.question, agent)
+        ? [formula]
+        : this.listener.essential(agent, optionsOf(formula), false);
       for (const option of options) atoms.add(this.atom(agent, option));
     }
     return [...atoms];
   }
 
   /** States that one of these facts is true, unless that says nothing. `step` is the reason. */
-  private state(facts: readonly Fact[], step: object, list = this.facts): void {
+  state(facts: readonly Fact[], step: object, list = this.facts): void {
     if (facts.some(([, formula]) => formula === this.unfolding.formulas.true)) return;
     const atoms = this.atomsOf(facts);
     const oneOf = literalsOf(atoms, 1);
@@ -122,13 +143,6 @@ export class FormulaClauses extends CaseClauses<FormulaAtom> {
       if (!standsForGroup(this.question, holder)) this.state([[holder, unfolding.assumption()]], { assumed: holder });
     }
     for (const { agents, goods, facts } of unfolding.agreements()) this.state(facts, { ranked: agents, goods });
-  }
-
-  /** States, once, that some partition attains a share of this valuation. */
-  statePartition(holder: number, parts: number): void {
-    if (this.partitioned.has(`${holder} ${parts}`)) return;
-    this.partitioned.add(`${holder} ${parts}`);
-    this.state([[holder, this.unfolding.partition(holder, parts)]], { share: holder, parts });
   }
 
   menu(owners: readonly number[], served?: readonly number[]): void {
@@ -146,8 +160,13 @@ export class FormulaClauses extends CaseClauses<FormulaAtom> {
     this.emit({ tally: literalsOf(atoms, 1), agent, ...reasons }, [literalsOf(atoms, -1)]);
   }
 
-  /** No valuation makes all of these true. */
-  lemma(atoms: readonly FormulaAtom[], reasons?: LemmaReasons): void {
-    this.emit({ lemma: literalsOf(atoms, 1), ...reasons }, [[...new Set(literalsOf(atoms, -1))]]);
+  /** No values of this agent make all of the first formulas true, and all of the `denied` false. */
+  lemma(agent: number, formulas: readonly Unfolded[], reasons?: LemmaReasons, denied: readonly Unfolded[] = []): void {
+    const lemma: number[] = [];
+    for (let at = 0; at < formulas.length; at++) lemma.push(this.atom(agent, formulas[at]).variable);
+    for (let at = 0; at < denied.length; at++) lemma.push(-this.atom(agent, denied[at]).variable);
+    const clause: number[] = [];
+    for (let at = 0; at < lemma.length; at++) if (lemma.indexOf(lemma[at]) === at) clause.push(-lemma[at]);
+    this.emit({ lemma, ...reasons }, [clause]);
   }
 }

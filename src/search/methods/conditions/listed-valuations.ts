@@ -7,6 +7,7 @@ import type { Unfolded } from '../../../solve/conditions/formulas.js';
 import { sharePartition } from '../../../solve/shares/share.js';
 import { scaledList } from '../../cases/agents.js';
 import type { Question } from '../../cases/question.js';
+import { listedTable } from './listed-tables.js';
 import { areDisjoint, common, Samples, type Table } from './samples.js';
 import type { Contradiction, Valuations, Values } from './valuations.js';
 
@@ -23,17 +24,26 @@ function everyValuation(values: readonly bigint[], goods: number, sorted: boolea
 }
 
 export class ListedValuations implements Valuations {
-  readonly all: bigint[][];
+  private listed: bigint[][] | undefined;
+  private readonly values: bigint[];
   private readonly samples: Samples;
 
   constructor(
     private readonly question: Question,
-    sorted: boolean,
+    private readonly sorted: boolean,
   ) {
-    const all = (this.all = everyValuation(scaledList(question.values as string[]).integers, question.goods, sorted));
-    this.samples = new Samples(all.length, (coordinate) =>
-      coordinate < 0 ? this.shares(-coordinate) : all.map((values) => values[coordinate]),
+    const { goods } = question;
+    this.values = scaledList(question.values as string[]).integers;
+    const falling = this.values.toReversed().map(Number);
+    this.samples = new Samples(
+      sorted ? this.all.length : falling.length ** goods,
+      (coordinate) => (coordinate < 0 ? this.shares(-coordinate) : this.all.map((values) => values[coordinate])),
+      sorted ? undefined : (inequality) => listedTable(inequality, falling, goods),
     );
+  }
+
+  get all(): bigint[][] {
+    return (this.listed ??= everyValuation(this.values, this.question.goods, this.sorted));
   }
 
   private shares(parts: number): bigint[] {

@@ -10,10 +10,11 @@ export interface Table {
   size: number;
 }
 
-const tableOf = (words: Int32Array): Table => ({
-  words,
-  size: words.reduce((size, word) => size + countBits(word), 0),
-});
+function tableOf(words: Int32Array): Table {
+  let size = 0;
+  for (let at = 0; at < words.length; at++) size += countBits(words[at]);
+  return { words, size };
+}
 
 export function isWithin({ words: small }: Table, { words: large }: Table): boolean {
   for (let at = 0; at < small.length; at++) if (small[at] & ~large[at]) return false;
@@ -40,10 +41,14 @@ export class Samples {
   private readonly tables = new Map<Unfolded, Table>();
   private readonly sums: Float64Array;
 
-  /** `column` gives a coordinate of each valuation: as whole numbers if tables must be exact, and otherwise roughly. */
+  /**
+   * `column` gives a coordinate of each valuation: as whole numbers if tables must be exact, and otherwise roughly.
+   * `shortcut` may give the words of a table without them.
+   */
   constructor(
     readonly count: number,
     private readonly column: (coordinate: number) => readonly bigint[] | Float64Array,
+    private readonly shortcut?: (inequality: Inequality) => Int32Array | undefined,
   ) {
     this.sums = new Float64Array(count);
     this.every = this.where(() => true);
@@ -96,7 +101,10 @@ export class Samples {
         for (let at = 0; at < words.length; at++) words[at] = isAnd ? words[at] & other[at] : words[at] | other[at];
       }
       table = tableOf(words);
-    } else table = this.ofInequality(formula);
+    } else {
+      const words = this.shortcut?.(formula);
+      table = words ? tableOf(words) : this.ofInequality(formula);
+    }
     this.tables.set(formula, table);
     return table;
   }

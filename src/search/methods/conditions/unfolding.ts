@@ -39,6 +39,8 @@ export class Unfolding {
   readonly sorted: number | undefined;
   /** For each agent. */
   readonly holders: number[];
+  /** Whether each good is a cell. Every agent then has her own partition, and so is like no other. */
+  readonly hasCells: boolean;
   private readonly unfolder: Unfolder;
   private readonly evaluator: Evaluator;
   private readonly groupOf: number[];
@@ -46,12 +48,13 @@ export class Unfolding {
   /** With `positive`, the formulas are only for valuations in which every good adds some value. */
   constructor(
     private readonly question: Question,
-    private readonly how: { cells?: boolean; positive?: boolean } = {},
+    how: { cells?: boolean; positive?: boolean } = {},
   ) {
     const { shape, goods } = question;
     this.formulas = new Formulas(hasSetFunctions(question), how.positive);
     this.unfolder = new Unfolder(question, goods, alphaOf(question), this.formulas);
     this.evaluator = new Evaluator(question, goods, alphaOf(question));
+    this.hasCells = how.cells === true;
     this.groupOf = groupOfAgents(shape);
     this.holders = this.groupOf.map((_, agent) => holderOf(question, agent));
     const first = fixingOrder(shape).find((agent) => !standsForGroup(question, agent));
@@ -94,6 +97,14 @@ export class Unfolding {
     return this.unfolder.prefers(good, other);
   }
 
+  /** What follows for additive values from any partition that attains a share over so many bundles. */
+  total(parts: number): Unfolded {
+    const { goods, chores } = this.question;
+    const sign = chores ? -1n : 1n;
+    const coefficients = [-sign * BigInt(parts), ...range(goods).map(() => sign)];
+    return this.formulas.inequality('>=', { coordinates: [-parts, ...range(goods)], coefficients, den: 1n });
+  }
+
   /** For two agents with one ranking and two goods, two facts of which one is true. */
   *agreements(): Generator<{ agents: number[]; goods: number[]; facts: Fact[] }> {
     for (const agents of (this.question.sameRanking ?? []).flatMap((ranked) => [...combinations(ranked, 2)])) {
@@ -108,7 +119,7 @@ export class Unfolding {
 
   /** That some partition attains her share. Where each good is a cell, her digit of its number tells its bundle. */
   partition(holder: number, parts: number): Unfolded {
-    if (!this.how.cells) return this.unfolder.attainsShare(parts);
+    if (!this.hasCells) return this.unfolder.attainsShare(parts);
     const demands = shareDemandsOf(this.question)!;
     const stride = demands.slice(0, holder).reduce((product, demand) => product * demand.parts, 1);
     const bundles = range(parts).fill(0);
