@@ -52,6 +52,12 @@ def Linear.part (index : Nat) : Linear → Option (Bool × Form)
     | _ => none
   | _ => none
 
+/-- What a literal of this sign says, if its atom has this formula. Only an inequality may be denied. -/
+def Linear.signed : Bool → Linear → Option Linear
+  | true, formula => some formula
+  | false, .inequality strict form => some (.inequality (!strict) (.add (-1) form []))
+  | false, .junction .. => none
+
 /-- Minus the weighted sum of some inequalities, and whether the sum is strict. -/
 def negatedSum : List ((Bool × Form) × Nat) → Bool × Form
   | [] => (false, [])
@@ -94,6 +100,12 @@ def lemmaAtoms (f : Formula) (variables : List Nat) : Outcome (Nat × List Nat) 
   S.demandPerson i
   demand (atoms.all (·.1 == i)) "a lemma must be about one agent"
   return (i, atoms.map (·.2))
+
+/-- What a literal says of agent `i`. -/
+def stated (f : Formula) (i : Nat) (literal : Literal) : Outcome Linear := do
+  let atom ← f.rejection literal.2
+  demand (atom.1 == i) "a lemma must be about one agent"
+  found ((S.formula atom.2).signed literal.1) "a lemma may deny only an inequality"
 
 def byTable (kept : Lookups) (i : Nat) : List Nat → Outcome Unit
   | [] => .error "a lemma needs an atom"
@@ -272,6 +284,34 @@ theorem lemma_sound (h : S.Has crowds v) {f : Formula} {variables formulas : Lis
   obtain ⟨-, atoms, declared, _, -, _, person, own, ⟨⟩⟩ := ok
   obtain ⟨hi, person⟩ := demandPerson_ok.mp person
   exact negations_sound declared own (by simpa only [states_person person] using absurd (h.fits hi))
+
+theorem signed_sound {point : Int → K} {sign : Bool} {formula said : Linear} (ok : formula.signed sign = some said)
+    (agrees : formula.Holds point ↔ sign) : said.Holds point := by
+  unfold Linear.signed at ok
+  split at ok <;> cases ok
+  · exact agrees.mpr rfl
+  next strict form =>
+    simp only [Linear.holds_inequality, Form.eval_add, Form.eval, ofRat_neg, ofRat_one] at agrees ⊢
+    generalize form.eval point = x at *
+    cases strict <;> grind only [Positive]
+
+/-- If what her literals say cannot all be true, the clause of their negations is. -/
+theorem literals_sound (h : S.Has crowds v) {f : Formula} {literals : List Literal} {variables formulas : List Nat} {said : List Linear}
+    (ok : S.lemmaAtoms f variables = .ok (i, formulas)) (stated : each (S.stated f i) literals = .ok said)
+    (absurd : S.Fits i (v i) → ¬ ∀ formula ∈ said, S.Meets (v i) formula) :
+    ∃ literal ∈ literals.map fun literal => (!literal.1, literal.2), f.IsTrue (S.Means crowds v) literal := by
+  succeeded lemmaAtoms at ok
+  obtain ⟨-, _, -, _, -, _, person, -, ⟨⟩⟩ := ok
+  obtain ⟨hi, person⟩ := demandPerson_ok.mp person
+  refine Classical.byContradiction fun none => absurd (h.fits hi) fun formula mem => ?_
+  obtain ⟨⟨sign, x⟩, listed, ok⟩ := (each_ok stated).2 formula mem
+  simp only [Stage.stated, bind_ok, demand_ok, found_ok, _root_.exists_const, beq_iff_eq] at ok
+  obtain ⟨atom, known, own, signed⟩ := ok
+  refine signed_sound signed (Classical.byContradiction fun differs => none
+    ⟨_, List.mem_map_of_mem listed, _, Formula.rejection_meaning known, ?_⟩)
+  show S.States crowds v atom.1 (S.formula atom.2) ↔ (!sign) = true
+  rw [own, states_person person]
+  cases sign <;> simpa [Meets] using differs
 
 end Stage
 end GroupMms.General

@@ -49,7 +49,7 @@ inductive Step where
   | atom (agent formula : Nat)
   | given (premise : Premise) (oneOf : List Nat)
   | implies (x : Nat) (oneOf : List Nat)
-  | sum (variables parts weights : List Nat) (rows : List ClassRow)
+  | sum (literals : List (Bool × Nat)) (parts weights : List Nat) (rows : List ClassRow)
   | table (variables : List Nat)
   | tally (agent : Nat) (variables weights : List Nat) (evidence : Evidence)
   | assume (sign : Bool) (x : Nat)

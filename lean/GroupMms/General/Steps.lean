@@ -46,10 +46,10 @@ def step (c : Conditions) (f : Formula) : Step → Outcome Formula
     let atom ← f.rejection x
     S.demandEntailed kept f [(atom.1, S.formula atom.2)] oneOf
     return f.add (.of ((false, x) :: oneOf.map (true, ·)))
-  | .sum variables parts weights rows => do
-    let atoms ← S.lemmaAtoms f variables
-    S.bySum atoms.1 (atoms.2.map S.formula) parts weights rows
-    return f.add (.of (variables.map (false, ·)))
+  | .sum literals parts weights rows => do
+    let atoms ← S.lemmaAtoms f (literals.map (·.2))
+    S.bySum atoms.1 (← each (S.stated f atoms.1) literals) parts weights rows
+    return f.add (.of (literals.map fun literal => (!literal.1, literal.2)))
   | .table variables => do
     let atoms ← S.lemmaAtoms f variables
     S.byTable kept atoms.1 atoms.2
@@ -146,8 +146,8 @@ theorem step_sound {next : Step} (h : S.Has crowds v) (recorded : record c f nex
     · exact (entailed_sound h entailed ⟨_, .head _, meets⟩).imp fun _ h => ⟨.tail _ h.1, h.2⟩
     · exact ⟨_, .head _, _, Formula.rejection_meaning known, iff_of_false meets Bool.false_ne_true⟩
   case sum =>
-    obtain ⟨_, atoms, _, absurd, rfl⟩ := ok
-    exact sound.add (lemma_sound h atoms fun fits all => bySum_sound fits absurd (List.forall_mem_map.mpr all))
+    obtain ⟨_, atoms, _, stated, _, absurd, rfl⟩ := ok
+    exact sound.add (literals_sound h atoms stated fun fits => bySum_sound fits absurd)
   case table =>
     obtain ⟨_, atoms, _, absurd, rfl⟩ := ok
     exact sound.add (lemma_sound h atoms fun fits => byTable_sound fits absurd)

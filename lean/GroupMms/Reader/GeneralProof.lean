@@ -164,12 +164,11 @@ def readStep (views : Option Views) (line : Fields) : Reader Step := do
     let ((i, j), p, q) := (← json.pair, ← (← line.get "goods").pair)
     return .given (.ranked i j p q) (← numbers "oneOf")
   | "lemma", _, _ =>
-    let variables ← json.naturals
-    if line.length == 1 then return .table variables
+    if line.length == 1 then return .table (← json.naturals)
     let parts ← match line.lookup "without", views with
-      | some taken, some V => partsOfViews V variables taken (← get)
+      | some taken, some V => partsOfViews V (← json.naturals) taken (← get)
       | _, _ => numbers "parts"
-    return .sum variables parts (← readWeights (← line.get "weights")) (← readRows line)
+    return .sum (← json.listOf readLiteral) parts (← readWeights (← line.get "weights")) (← readRows line)
   | "tally", _, _ =>
     return .tally (← (← line.get "agent").natural) (← json.naturals) (← readWeights (← line.get "weights")) (← readEvidence line)
   | "assume", _, _ => return Function.uncurry .assume (← readLiteral json)

@@ -99,6 +99,7 @@ export class ViewSteps {
 
   private lemma({ without, ...line }: Line): Line {
     const variables = list(line.lemma, '"lemma"') as number[];
+    demand(!variables.some((variable) => variable < 0), 'a lemma about views denies nothing');
     const parts = list(without, '"without"', variables.length).map((raw, at) => {
       const taken = this.maskOf(raw);
       return this.removals(this.rivals.get(variables[at]) ?? 0).findIndex((removed) => (taken & ~removed) === 0);
