@@ -29,6 +29,7 @@ const CERTIFICATES = [
 
 /** No file of these kinds ships, so `search` writes one. */
 const SEARCHED: readonly (SearchOptions & { name: string })[] = [
+  { name: '(1,1,1), PMMS, with exchanges', groups: '1,1,1', goods: 6, notion: 'pmms' },
   { name: '(3,3), a quota of 2', groups: '3,3', goods: 8, quota: 2, below: '1/2' },
   {
     name: '(any,any), binary',

@@ -128,6 +128,19 @@ describe.runIf(withLean)('the checker in Lean', () => {
     expectAgreement(lines, [...alterations(lines, 80), ...ofCounts]);
   });
 
+  test.each([
+    { groups: '2,1', goods: 5, notion: 'ef1 and mms', below: '2/3' },
+    { groups: '1,1,1', goods: 6, notion: 'efx' },
+  ])('agrees on seeded alterations of lemmas that deny an inequality, with %j', async (options) => {
+    const lines = await searchedProof(options);
+    const denials = lines.filter((line) => line.lemma?.some((literal) => literal < 0)).slice(0, 3);
+    const altered = denials.flatMap((line) =>
+      alterations([line], 6).map(([one]) => lines.with(lines.indexOf(line), one)),
+    );
+    expect(denials).toHaveLength(3);
+    expectAgreement(lines, altered);
+  });
+
   test('agrees on swaps and assumptions beside a group of any size', async () => {
     const lines = await searchedProof({ groups: 'any,3', quota: '1/2,all' });
     const start = lines.findLastIndex((line) => 'case' in line);
