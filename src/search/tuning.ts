@@ -202,6 +202,8 @@ export const TUNING = {
     headStartShare: 1 / 3,
     /** With one good in each cell it ends soon or never, so its head start is at most this long. */
     everyCellSeconds: 10,
+    /** The general method mostly has one long case, whose work is lost when the head start ends. */
+    generalHeadStartSeconds: 3,
     /** A counted case that is cut short starts afresh, so counts first get this part of the time limit, up to these seconds. */
     countingShare: 3 / 4,
     countingSeconds: 600,

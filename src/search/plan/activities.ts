@@ -106,7 +106,7 @@ export class Activities implements Worker {
     if (length === 'most of the time')
       return Math.min(limits.seconds * schedule.countingShare, schedule.countingSeconds);
     if (length === 'a short turn') return Math.min(this.turn, schedule.relaxationSeconds);
-    if (!hasNormalForm(question)) return Math.min(this.turn, schedule.firstTurnSeconds);
+    if (!hasNormalForm(question)) return Math.min(this.turn, schedule.generalHeadStartSeconds);
     const endsSoonOrNever = !mayDescend(question) || (hasEveryCell(question) && context.engine === DEFAULT_ENGINE);
     return Math.min(limits.seconds * schedule.headStartShare, endsSoonOrNever ? schedule.everyCellSeconds : Infinity);
   }
