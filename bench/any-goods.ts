@@ -1,5 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decideGoods } from '../dist/studies/algorithms/second-moment.js';
 import { range } from '../dist/base/math/arrays.js';
@@ -98,11 +97,6 @@ async function secondMomentRows(): Promise<Row[]> {
 }
 
 /** The algorithms for any number of goods: merge and second-moment. Each time is the best of five, in CPU time. */
-export default async function run(): Promise<Row[]> {
-  const folder = mkdtempSync(join(tmpdir(), 'group-mms-bench-'));
-  try {
-    return [...(await mergeRows(folder)), ...(await secondMomentRows())];
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+export default async function run(folder: string): Promise<Row[]> {
+  return [...(await mergeRows(folder)), ...(await secondMomentRows())];
 }

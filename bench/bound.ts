@@ -1,5 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expectAnswer, isInstalled, ours, type OwnTiming } from './process.js';
 import { type Row, seconds, times } from './report.js';
@@ -17,9 +15,8 @@ async function exactly(words: string, value: string, runs?: number): Promise<Own
   return own;
 }
 
-export default async function run(): Promise<Row[]> {
+export default async function run(folder: string): Promise<Row[]> {
   if (!isInstalled('z3')) return [{ name: 'bound', measured: 'skipped: z3 is not installed' }];
-  const folder = mkdtempSync(join(tmpdir(), 'group-mms-bench-'));
   const certificate = `--certificate ${join(folder, 'proof.jsonl')}`;
   const rows: Row[] = [];
   const against = async (question: Question, factor: number, commands: string[]): Promise<OwnTiming> => {
@@ -48,22 +45,18 @@ export default async function run(): Promise<Row[]> {
       met: check.seconds < proving.seconds && check.megabytes < 500,
     });
   };
-  try {
-    await against(['2,1', 8, '2/3'], 10, ['--groups 2,1']);
-    await against(['2,2', 8, '1/2'], 10, [`--groups 2,2 ${certificate}`, `--groups 2,2 --engine lemma ${certificate}`]);
-    await checking('(2,2), by lemmas', await exactly('--groups 2,2 --engine lemma', '1/2'));
-    await against(['1,1,1', 7, '1'], 30, ['--groups 1,1,1 --goods 7']);
-    const nine = await exactly(`--groups 1,1,1 --goods 9 ${certificate}`, '39/40', 1);
-    const measured = `39/40 found and certified in ${seconds(nine.seconds)}, ${nine.megabytes} MB`;
-    rows.push({
-      name: 'bound --groups 1,1,1 --goods 9 --certificate F',
-      measured,
-      target: 'an hour',
-      met: nine.seconds < 3600,
-    });
-    await checking('(1,1,1) with 9 goods', await exactly('--groups 1,1,1 --goods 9', '39/40', 1));
-    return rows;
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  await against(['2,1', 8, '2/3'], 10, ['--groups 2,1']);
+  await against(['2,2', 8, '1/2'], 10, [`--groups 2,2 ${certificate}`, `--groups 2,2 --engine lemma ${certificate}`]);
+  await checking('(2,2), by lemmas', await exactly('--groups 2,2 --engine lemma', '1/2'));
+  await against(['1,1,1', 7, '1'], 30, ['--groups 1,1,1 --goods 7']);
+  const nine = await exactly(`--groups 1,1,1 --goods 9 ${certificate}`, '39/40', 1);
+  const measured = `39/40 found and certified in ${seconds(nine.seconds)}, ${nine.megabytes} MB`;
+  rows.push({
+    name: 'bound --groups 1,1,1 --goods 9 --certificate F',
+    measured,
+    target: 'an hour',
+    met: nine.seconds < 3600,
+  });
+  await checking('(1,1,1) with 9 goods', await exactly('--groups 1,1,1 --goods 9', '39/40', 1));
+  return rows;
 }

@@ -1,5 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expectAnswer, ours, timed } from './process.js';
 import { type Row, seconds, times } from './report.js';
@@ -18,25 +16,20 @@ const TARGETS: readonly Target[] = [
 ];
 
 /** Certified results from scratch, on all cores, each beside a bare start of Node.js. */
-export default async function run(): Promise<Row[]> {
-  const folder = mkdtempSync(join(tmpdir(), 'group-mms-bench-'));
+export default async function run(folder: string): Promise<Row[]> {
   const rows: Row[] = [];
-  try {
-    const { seconds: bare } = await timed(process.execPath, ['-e', '0'], 10);
-    for (const [at, [words, answer, limit]] of TARGETS.entries()) {
-      const own = await ours(`${words} --certificate ${join(folder, `${at}.jsonl.gz`)}`);
-      const { status, lower, upper, certified } = own.json;
-      expectAnswer(words, lower === upper && (lower ?? status), answer);
-      expectAnswer(`${words}, certified`, certified, true);
-      rows.push({
-        name: words,
-        measured: `${answer} in ${seconds(own.seconds)}, ${times(own.seconds / bare)} a bare start, ${own.megabytes} MB`,
-        target: `${limit} s, under 1 GB`,
-        met: own.seconds <= limit && own.megabytes < 1000,
-      });
-    }
-    return rows;
-  } finally {
-    rmSync(folder, { recursive: true });
+  const { seconds: bare } = await timed(process.execPath, ['-e', '0'], 10);
+  for (const [at, [words, answer, limit]] of TARGETS.entries()) {
+    const own = await ours(`${words} --certificate ${join(folder, `${at}.jsonl.gz`)}`);
+    const { status, lower, upper, certified } = own.json;
+    expectAnswer(words, lower === upper && (lower ?? status), answer);
+    expectAnswer(`${words}, certified`, certified, true);
+    rows.push({
+      name: words,
+      measured: `${answer} in ${seconds(own.seconds)}, ${times(own.seconds / bare)} a bare start, ${own.megabytes} MB`,
+      target: `${limit} s, under 1 GB`,
+      met: own.seconds <= limit && own.megabytes < 1000,
+    });
   }
+  return rows;
 }

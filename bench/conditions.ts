@@ -1,5 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cpuTimed, expectAnswer, isInstalled, MAIN } from './process.js';
 import { geometricMean, type Row, seconds, times } from './report.js';
@@ -38,18 +37,13 @@ async function compare(flags: readonly string[], folder: string): Promise<Row & 
 }
 
 /** `search` under users' conditions against native z3 on the exported formula, in CPU time. */
-export default async function run(): Promise<Row[]> {
+export default async function run(folder: string): Promise<Row[]> {
   if (!isInstalled('z3')) return [{ name: 'Skipped', measured: 'z3 is not installed' }];
-  const folder = mkdtempSync(join(tmpdir(), 'group-mms-bench-'));
-  try {
-    const rows = [];
-    for (const flags of QUESTIONS) rows.push(await compare(flags, folder));
-    const hard = rows.filter(({ baseline }) => baseline >= HARD);
-    const mean = geometricMean(hard.map(({ ratio }) => ratio));
-    const name = `Geometric mean over the ${hard.length} questions on which z3 needs ${HARD} s`;
-    const met = mean >= TARGET && hard.length === QUESTIONS.length;
-    return [...rows, { name, measured: times(mean), target: `${TARGET}x over ${QUESTIONS.length}`, met }];
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const rows = [];
+  for (const flags of QUESTIONS) rows.push(await compare(flags, folder));
+  const hard = rows.filter(({ baseline }) => baseline >= HARD);
+  const mean = geometricMean(hard.map(({ ratio }) => ratio));
+  const name = `Geometric mean over the ${hard.length} questions on which z3 needs ${HARD} s`;
+  const met = mean >= TARGET && hard.length === QUESTIONS.length;
+  return [...rows, { name, measured: times(mean), target: `${TARGET}x over ${QUESTIONS.length}`, met }];
 }

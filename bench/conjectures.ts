@@ -1,7 +1,5 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { cpuTimed, expectAnswer, MAIN } from './process.js';
+import { cpuTimed, expectAnswer, MEASURED_MAIN, megabytesIn } from './process.js';
 import { type Row, seconds, times } from './report.js';
 
 /** A command, the status or ratio that it must give, and the CPU seconds that it has. A condition stands in quotes. */
@@ -34,6 +32,7 @@ const TARGETS: readonly Target[] = [
 ];
 
 const CORES = 2;
+const MOST_MEGABYTES = 2000;
 
 interface Result {
   status?: string;
@@ -58,21 +57,25 @@ function answerOf({ status = 'unknown', lower, upper }: Result): string {
  * Conjectures with known answers, certified from scratch, each beside a bare start of Node.js. A target for two cores is
  * met if one job takes no more CPU time than that, and a job is stopped at twice as much.
  */
-export default async function run(): Promise<Row[]> {
-  const folder = mkdtempSync(join(tmpdir(), 'group-mms-bench-'));
+export default async function run(folder: string): Promise<Row[]> {
   const rows: Row[] = [];
-  try {
-    const bare = await cpuTimed(process.execPath, ['-e', '0'], 10);
-    for (const [command, answer, limit] of TARGETS) {
-      const flags = ['--certificate', join(folder, `${rows.length}.jsonl`), '--jobs', '1', '--json'];
-      const own = await cpuTimed(process.execPath, [MAIN, ...wordsOf(command), ...flags], CORES * limit);
-      if (!own.timedOut) expectAnswer(command, answerOf(JSON.parse(own.stdout) as Result), answer);
-      const time = `${seconds(own.seconds)} of CPU time, ${times(own.seconds / bare.seconds)} a bare start`;
-      const measured = `${own.timedOut ? 'unknown after' : `${answer} in`} ${time}`;
-      rows.push({ name: command, measured, target: `${limit} s`, met: own.seconds <= limit });
+  let peak = 0;
+  const bare = await cpuTimed(process.execPath, ['-e', '0'], 10);
+  for (const [command, answer, limit] of TARGETS) {
+    const flags = ['--certificate', join(folder, `${rows.length}.jsonl`), '--jobs', '1', '--json'];
+    const own = await cpuTimed(process.execPath, [...MEASURED_MAIN, ...wordsOf(command), ...flags], CORES * limit);
+    if (!own.timedOut) {
+      const result = JSON.parse(own.stdout) as Result;
+      expectAnswer(command, answerOf(result), answer);
+      if (answer !== 'found') expectAnswer(`the certificate of ${command}`, result.certified, true);
+      peak = Math.max(peak, megabytesIn(own.stderr));
     }
-    return rows;
-  } finally {
-    rmSync(folder, { recursive: true });
+    const time = `${seconds(own.seconds)} of CPU time, ${times(own.seconds / bare.seconds)} a bare start`;
+    const measured = `${own.timedOut ? 'unknown after' : `${answer} in`} ${time}`;
+    rows.push({ name: command, measured, target: `${limit} s`, met: own.seconds <= limit });
   }
+  return [
+    ...rows,
+    { name: 'peak memory', measured: `${peak} MB`, target: `under ${MOST_MEGABYTES} MB`, met: peak < MOST_MEGABYTES },
+  ];
 }

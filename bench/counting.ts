@@ -1,5 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { cpuTimed, expectAnswer, MAIN, timed } from './process.js';
 import { type Row, seconds, times } from './report.js';
@@ -32,29 +30,24 @@ const TARGETS: readonly Target[] = [
 ];
 
 /** Certified results by counts, from scratch. The limits are for two cores, so the CPU time of one thread is a harder test. */
-export default async function run(): Promise<Row[]> {
-  const folder = mkdtempSync(join(tmpdir(), 'group-mms-bench-'));
+export default async function run(folder: string): Promise<Row[]> {
   const rows: Row[] = [];
-  try {
-    const { seconds: bare } = await timed(process.execPath, ['-e', '0'], 10);
-    for (const [at, [words, answer, limit]] of TARGETS.entries()) {
-      const flags = ['--jobs', '1', '--json', '--certificate', join(folder, `${at}.jsonl.gz`)];
-      const own = await cpuTimed(process.execPath, [MAIN, ...words, ...flags], 2 * limit);
-      const name = words.join(' ');
-      if (!own.timedOut) {
-        const { status, lower, upper, certified } = JSON.parse(own.stdout) as Record<string, unknown>;
-        expectAnswer(name, lower === upper && (lower ?? status), answer);
-        expectAnswer(`${name}, certified`, certified, true);
-      }
-      rows.push({
-        name,
-        measured: `${own.timedOut ? 'no answer' : answer} in ${seconds(own.seconds)} of CPU time, ${times(own.seconds / bare)} a bare start`,
-        target: `${limit} s`,
-        met: own.seconds <= limit,
-      });
+  const { seconds: bare } = await timed(process.execPath, ['-e', '0'], 10);
+  for (const [at, [words, answer, limit]] of TARGETS.entries()) {
+    const flags = ['--jobs', '1', '--json', '--certificate', join(folder, `${at}.jsonl.gz`)];
+    const own = await cpuTimed(process.execPath, [MAIN, ...words, ...flags], 2 * limit);
+    const name = words.join(' ');
+    if (!own.timedOut) {
+      const { status, lower, upper, certified } = JSON.parse(own.stdout) as Record<string, unknown>;
+      expectAnswer(name, lower === upper && (lower ?? status), answer);
+      expectAnswer(`${name}, certified`, certified, true);
     }
-    return rows;
-  } finally {
-    rmSync(folder, { recursive: true });
+    rows.push({
+      name,
+      measured: `${own.timedOut ? 'no answer' : answer} in ${seconds(own.seconds)} of CPU time, ${times(own.seconds / bare)} a bare start`,
+      target: `${limit} s`,
+      met: own.seconds <= limit,
+    });
   }
+  return rows;
 }

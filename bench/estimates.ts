@@ -1,5 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { EstimateResult } from '../dist/index.js';
 import { cpuTimed, MAIN } from './process.js';
@@ -26,8 +24,8 @@ const RUNS = [
 const LONGEST_RUN = 600;
 const [FEWEST_HELD, WIDEST] = [8, 100];
 
-async function compare(run: string, folder: string): Promise<{ row: Row; holds: boolean; width: number }> {
-  const words = [MAIN, ...run.split(' ').map((word) => (word === 'FILE' ? join(folder, 'proof.jsonl.gz') : word))];
+async function compare(run: string, file: string): Promise<{ row: Row; holds: boolean; width: number }> {
+  const words = [MAIN, ...run.split(' ').map((word) => (word === 'FILE' ? file : word))];
   const sampled = await cpuTimed(process.execPath, [...words, '--estimate', '--json'], LONGEST_RUN);
   const { estimate } = JSON.parse(sampled.stdout) as EstimateResult;
   const { low } = estimate;
@@ -40,12 +38,9 @@ async function compare(run: string, folder: string): Promise<{ row: Row; holds: 
 }
 
 /** The range of `--estimate` against the CPU time of the run itself, with one job. */
-export default async function run(): Promise<Row[]> {
+export default async function run(folder: string): Promise<Row[]> {
   const results = [];
-  for (const words of RUNS) {
-    const folder = mkdtempSync(join(tmpdir(), 'group-mms-bench-'));
-    results.push(await compare(words, folder).finally(() => rmSync(folder, { recursive: true, force: true })));
-  }
+  for (const [at, words] of RUNS.entries()) results.push(await compare(words, join(folder, `${at}.jsonl.gz`)));
   const held = results.filter(({ holds }) => holds).length;
   const widest = Math.max(...results.map(({ width }) => width));
   return [

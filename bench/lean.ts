@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildVerify, VERIFY } from '../dist/base/runtime/lean.js';
@@ -69,26 +68,21 @@ function compare(name: string, path: string): Row {
 }
 
 /** Both checkers on the same whole, unzipped certificates. Each time is the best of three, in CPU time. */
-export default async function run(): Promise<Row[]> {
+export default async function run(folder: string): Promise<Row[]> {
   if (!isInstalled('lake')) return [{ name: 'verify against check', measured: 'not run, as Lean is missing' }];
   await buildVerify(new AbortController().signal, console.error);
-  const folder = mkdtempSync(join(tmpdir(), 'group-mms-bench-'));
-  try {
-    const rows: Row[] = [];
-    for (const { name, file } of CERTIFICATES) {
-      const path = join(folder, 'proof.jsonl');
-      const whole = await exportProof(inProject(file), { format: 'certificate' });
-      if (whole.status !== 'exported') throw new Error(whole.reason);
-      writeFileSync(path, whole.text);
-      rows.push(compare(name, path));
-    }
-    for (const [at, { name, ...options }] of SEARCHED.entries()) {
-      const certificate = join(folder, `${at}.jsonl`);
-      await search({ ...options, certificate, jobs: 1 });
-      rows.push(compare(name, certificate));
-    }
-    return rows;
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
+  const rows: Row[] = [];
+  for (const { name, file } of CERTIFICATES) {
+    const path = join(folder, 'proof.jsonl');
+    const whole = await exportProof(inProject(file), { format: 'certificate' });
+    if (whole.status !== 'exported') throw new Error(whole.reason);
+    writeFileSync(path, whole.text);
+    rows.push(compare(name, path));
   }
+  for (const [at, { name, ...options }] of SEARCHED.entries()) {
+    const certificate = join(folder, `${at}.jsonl`);
+    await search({ ...options, certificate, jobs: 1 });
+    rows.push(compare(name, certificate));
+  }
+  return rows;
 }

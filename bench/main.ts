@@ -1,4 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import type { Row } from './report.js';
 
 const SUITES = [
@@ -28,15 +31,25 @@ const SUITES = [
   'storage',
 ];
 
+/** A suite gets an empty folder for its files. */
+async function rowsOf(name: string): Promise<Row[]> {
+  const suite = (await import(`./${name}.js`)) as { default: (folder: string) => Promise<Row[]> };
+  const folder = mkdtempSync(join(tmpdir(), 'group-mms-bench-'));
+  try {
+    return await suite.default(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !SUITES.includes(name));
 if (unknown !== undefined) {
   console.error(`no benchmark is called ${unknown}; there are ${SUITES.join(', ')}`);
   process.exitCode = 2;
 } else if (asked.length === 1) {
-  const suite = (await import(`./${asked[0]}.js`)) as { default: () => Promise<Row[]> };
   console.log(`\n${asked[0]}`);
-  for (const { name, measured, target, met } of await suite.default()) {
+  for (const { name, measured, target, met } of await rowsOf(asked[0])) {
     const verdict =
       target === undefined ? '' : ` [target ${target}${met === undefined ? '' : met ? ': met' : ': MISSED'}]`;
     console.log(`  ${name}: ${measured}${verdict}`);

@@ -1,5 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { cpuTimed, expectAnswer, MAIN } from './process.js';
 import { type Row, seconds, times } from './report.js';
@@ -12,25 +10,20 @@ const TARGETS = [
 ] as const;
 
 /** Impossibilities of truthful mechanisms from scratch, each beside a bare start of Node.js. */
-export default async function run(): Promise<Row[]> {
-  const folder = mkdtempSync(join(tmpdir(), 'group-mms-bench-'));
+export default async function run(folder: string): Promise<Row[]> {
   const rows: Row[] = [];
-  try {
-    const bare = await cpuTimed(process.execPath, ['-e', '0'], 10);
-    for (const [flags, limit] of TARGETS) {
-      const words = ['mechanism', ...flags.split(' '), '--certificate', join(folder, 'proof.jsonl'), '--json'];
-      const own = await cpuTimed(process.execPath, [MAIN, ...words], 10 * limit);
-      const { status, certified, profiles } = JSON.parse(own.stdout || '{}') as Record<string, unknown>;
-      expectAnswer(flags, certified && status, 'impossible');
-      rows.push({
-        name: `mechanism ${flags}`,
-        measured: `${profiles} profiles in ${seconds(own.seconds)} of CPU time, ${times(own.seconds / bare.seconds)} a bare start`,
-        target: `${limit} s`,
-        met: own.seconds <= limit,
-      });
-    }
-    return rows;
-  } finally {
-    rmSync(folder, { recursive: true });
+  const bare = await cpuTimed(process.execPath, ['-e', '0'], 10);
+  for (const [flags, limit] of TARGETS) {
+    const words = ['mechanism', ...flags.split(' '), '--certificate', join(folder, 'proof.jsonl'), '--json'];
+    const own = await cpuTimed(process.execPath, [MAIN, ...words], 10 * limit);
+    const { status, certified, profiles } = JSON.parse(own.stdout || '{}') as Record<string, unknown>;
+    expectAnswer(flags, certified && status, 'impossible');
+    rows.push({
+      name: `mechanism ${flags}`,
+      measured: `${profiles} profiles in ${seconds(own.seconds)} of CPU time, ${times(own.seconds / bare.seconds)} a bare start`,
+      target: `${limit} s`,
+      met: own.seconds <= limit,
+    });
   }
+  return rows;
 }

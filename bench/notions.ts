@@ -1,5 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type NotionQuestion, notionScript } from './notions-textbook.js';
 import { cpuTimed, expectAnswer, isInstalled, MAIN } from './process.js';
@@ -64,29 +63,24 @@ async function compare(
 }
 
 /** `search` under the other notions against native z3 on the textbook encoding, in CPU time. */
-export default async function run(): Promise<Row[]> {
+export default async function run(folder: string): Promise<Row[]> {
   if (!isInstalled('z3')) return [{ name: 'Skipped', measured: 'z3 is not installed' }];
-  const folder = mkdtempSync(join(tmpdir(), 'group-mms-bench-'));
-  try {
-    const results = [];
-    for (const question of [...LARGE, ...SMALL]) results.push(await compare(question, folder));
-    const hard = results.filter(({ baseline }) => baseline >= HARD);
-    const mean = geometricMean(hard.map(({ ratio }) => ratio));
-    return [
-      ...results.map(({ row }) => row),
-      {
-        name: `Geometric mean over the ${hard.length} questions on which z3 needs ${HARD} s`,
-        measured: times(mean),
-        target: `${TARGET}x over at least 8`,
-        met: mean >= TARGET && hard.length >= 8,
-      },
-      {
-        name: `The same with a limit of ${SHORT_LIMIT} s`,
-        measured: times(geometricMean(hard.map(({ shortRatio }) => shortRatio))),
-      },
-      { name: `Over all ${results.length}`, measured: times(geometricMean(results.map(({ ratio }) => ratio))) },
-    ];
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const results = [];
+  for (const question of [...LARGE, ...SMALL]) results.push(await compare(question, folder));
+  const hard = results.filter(({ baseline }) => baseline >= HARD);
+  const mean = geometricMean(hard.map(({ ratio }) => ratio));
+  return [
+    ...results.map(({ row }) => row),
+    {
+      name: `Geometric mean over the ${hard.length} questions on which z3 needs ${HARD} s`,
+      measured: times(mean),
+      target: `${TARGET}x over at least 8`,
+      met: mean >= TARGET && hard.length >= 8,
+    },
+    {
+      name: `The same with a limit of ${SHORT_LIMIT} s`,
+      measured: times(geometricMean(hard.map(({ shortRatio }) => shortRatio))),
+    },
+    { name: `Over all ${results.length}`, measured: times(geometricMean(results.map(({ ratio }) => ratio))) },
+  ];
 }

@@ -46,11 +46,23 @@ export function timed(
 }
 
 /** The CPU time of a whole process, which other work on the machine disturbs far less. A time-out counts as measured. */
-export async function cpuTimed(program: string, args: readonly string[], limit: number): Promise<Timing> {
+export async function cpuTimed(
+  program: string,
+  args: readonly string[],
+  limit: number,
+): Promise<Timing & { stderr: string }> {
   const script = `ulimit -c 0; ulimit -t ${limit}; LC_ALL=C; TIMEFORMAT='%U %S'; time "$@"; echo $? >&2`;
   const { stdout, stderr } = await timed('bash', ['-c', script, 'bash', program, ...args], 100 * limit);
   const [user, system, status] = stderr.trim().split(/\s+/).slice(-3).map(Number);
-  return { stdout, seconds: user + system, timedOut: status > 128 };
+  return { stdout, stderr, seconds: user + system, timedOut: status > 128 };
+}
+
+/** The words that start our command line so that it reports its peak memory. */
+export const MEASURED_MAIN = ['--import', REPORT_MEMORY, MAIN];
+
+/** The greatest peak that these reports give. */
+export function megabytesIn(stderr: string): number {
+  return Math.round(Math.max(...Array.from(stderr.matchAll(/^peak (\d+)$/gm), ([, peak]) => Number(peak))) / 1024);
 }
 
 export interface OwnTiming extends Timing {
@@ -62,15 +74,11 @@ export interface OwnTiming extends Timing {
 export async function ours(words: string, runs = 3, limit = 3600): Promise<OwnTiming> {
   const timings = [];
   for (let run = 0; run < runs; run++) {
-    timings.push(
-      await timed(process.execPath, ['--import', REPORT_MEMORY, MAIN, ...words.split(' '), '--json'], limit),
-    );
+    timings.push(await timed(process.execPath, [...MEASURED_MAIN, ...words.split(' '), '--json'], limit));
   }
-  const peaks = timings.flatMap(({ stderr }) =>
-    [...stderr.matchAll(/^peak (\d+)$/gm)].map((match) => Number(match[1])),
-  );
+  const megabytes = megabytesIn(timings.map(({ stderr }) => stderr).join('\n'));
   const median = timings.sort((a, b) => a.seconds - b.seconds)[runs >> 1];
-  return { ...median, megabytes: Math.round(Math.max(...peaks) / 1024), json: JSON.parse(median.stdout || '{}') };
+  return { ...median, megabytes, json: JSON.parse(median.stdout || '{}') };
 }
 
 export function expectAnswer(what: string, got: unknown, wanted: unknown): void {

@@ -1,6 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { range } from '../dist/base/math/arrays.js';
 import { numberCell, sheetXml, workbook } from '../test/io/support.js';
@@ -38,31 +37,24 @@ const PROBE = `
   console.log(JSON.stringify({ time, memory: (Math.max(peak, process.memoryUsage.rss()) - before) / 2 ** 20 }));`;
 
 /** The cost of reading 10 agents × 100,000 goods, against 10 × 10,000 in the same form. */
-export default async function run(): Promise<Row[]> {
-  const folder = mkdtempSync(join(tmpdir(), 'group-mms-bench-'));
-  try {
-    return Object.entries(FORMS).map(([form, write]) => {
-      const [small, ...paths] = [3, USUAL_GOODS, 10 * USUAL_GOODS].map((goods) => {
-        const path = join(folder, `${goods}`);
-        const rows = range(AGENTS).map((agent) =>
-          range(goods).map((good) => ((agent + 7919) * (good + 104_729)) % 1e6),
-        );
-        writeFileSync(path, write(rows));
-        return path;
-      });
-      const [usual, large] = paths.map((path) => {
-        const output = execFileSync(process.execPath, ['--input-type=module', '-e', PROBE, small, path]);
-        return JSON.parse(output.toString()) as { time: number; memory: number };
-      });
-      const [time, memory] = [large.time / usual.time, large.memory / usual.memory];
-      return {
-        name: `Reading ${form}: 10 × 100,000 values against 10 × 10,000`,
-        measured: `time ${times(time)} (${seconds(large.time)}), memory ${times(memory)} (${large.memory.toFixed(0)} MiB)`,
-        target: `both at most ${LINEAR}x`,
-        met: time <= LINEAR && memory <= LINEAR,
-      };
+export default async function run(folder: string): Promise<Row[]> {
+  return Object.entries(FORMS).map(([form, write]) => {
+    const [small, ...paths] = [3, USUAL_GOODS, 10 * USUAL_GOODS].map((goods) => {
+      const path = join(folder, `${goods}`);
+      const rows = range(AGENTS).map((agent) => range(goods).map((good) => ((agent + 7919) * (good + 104_729)) % 1e6));
+      writeFileSync(path, write(rows));
+      return path;
     });
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+    const [usual, large] = paths.map((path) => {
+      const output = execFileSync(process.execPath, ['--input-type=module', '-e', PROBE, small, path]);
+      return JSON.parse(output.toString()) as { time: number; memory: number };
+    });
+    const [time, memory] = [large.time / usual.time, large.memory / usual.memory];
+    return {
+      name: `Reading ${form}: 10 × 100,000 values against 10 × 10,000`,
+      measured: `time ${times(time)} (${seconds(large.time)}), memory ${times(memory)} (${large.memory.toFixed(0)} MiB)`,
+      target: `both at most ${LINEAR}x`,
+      met: time <= LINEAR && memory <= LINEAR,
+    };
+  });
 }

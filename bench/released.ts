@@ -1,5 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildCommit, cpuTimed, expectAnswer, MAIN } from './process.js';
 import { geometricMean, type Row, seconds, times } from './report.js';
@@ -32,24 +30,19 @@ async function measure(main: string, words: string): Promise<{ seconds: number; 
 }
 
 /** The questions that a released commit could ask, against that commit, in CPU time. `RELEASED_BUILD` may name a built copy. */
-export default async function run(): Promise<Row[]> {
-  const scratch = mkdtempSync(join(tmpdir(), 'group-mms-bench-'));
+export default async function run(scratch: string): Promise<Row[]> {
   const folder = process.env.RELEASED_BUILD ?? scratch;
-  try {
-    if (folder === scratch && !buildCommit(RELEASE, folder))
-      return [{ name: 'Skipped', measured: `${RELEASE} could not be built` }];
-    const rows: Row[] = [];
-    const ratios: number[] = [];
-    for (const words of COMMANDS) {
-      const [own, released] = [await measure(MAIN, words), await measure(join(folder, 'dist/cli/main.js'), words)];
-      if (![own.status, released.status].includes('unknown')) expectAnswer(words, own.status, released.status);
-      const ratio = released.seconds / own.seconds;
-      ratios.push(ratio);
-      const measured = `${own.status}, ${seconds(own.seconds)} against ${seconds(released.seconds)}: ${times(ratio)}`;
-      rows.push({ name: words, measured, target: `no slower than ${RELEASE}`, met: ratio >= NOISE });
-    }
-    return [...rows, { name: 'Geometric mean', measured: times(geometricMean(ratios)) }];
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
+  if (folder === scratch && !buildCommit(RELEASE, folder))
+    return [{ name: 'Skipped', measured: `${RELEASE} could not be built` }];
+  const rows: Row[] = [];
+  const ratios: number[] = [];
+  for (const words of COMMANDS) {
+    const [own, released] = [await measure(MAIN, words), await measure(join(folder, 'dist/cli/main.js'), words)];
+    if (![own.status, released.status].includes('unknown')) expectAnswer(words, own.status, released.status);
+    const ratio = released.seconds / own.seconds;
+    ratios.push(ratio);
+    const measured = `${own.status}, ${seconds(own.seconds)} against ${seconds(released.seconds)}: ${times(ratio)}`;
+    rows.push({ name: words, measured, target: `no slower than ${RELEASE}`, met: ratio >= NOISE });
   }
+  return [...rows, { name: 'Geometric mean', measured: times(geometricMean(ratios)) }];
 }

@@ -1,5 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sum } from '../dist/base/math/arrays.js';
 import { buildCommit, expectAnswer, MAIN, timed } from './process.js';
@@ -21,29 +19,24 @@ async function secondsOf(main: string, words: string, status: string): Promise<n
 }
 
 /** Three single agents with ten goods, on all cores, against the released commit. */
-export default async function run(): Promise<Row[]> {
-  const folder = mkdtempSync(join(tmpdir(), 'group-mms-bench-'));
-  try {
-    if (!buildCommit(RELEASE, folder))
-      return [{ name: 'singles', measured: `skipped: commit ${RELEASE} could not be built` }];
-    const rows: Row[] = [];
-    for (const [words, status] of COMMANDS) {
-      const own: number[] = [];
-      const released: number[] = [];
-      while (own.length < ROUNDS) {
-        own.push(await secondsOf(MAIN, words, status));
-        released.push(await secondsOf(join(folder, 'dist/cli/main.js'), words, status));
-      }
-      const ratio = sum(released) / sum(own);
-      rows.push({
-        name: words,
-        measured: `${times(ratio)}: on average ${seconds(sum(own) / ROUNDS)} against ${seconds(sum(released) / ROUNDS)}`,
-        target: `${TARGET}x commit ${RELEASE}`,
-        met: ratio >= TARGET,
-      });
+export default async function run(folder: string): Promise<Row[]> {
+  if (!buildCommit(RELEASE, folder))
+    return [{ name: 'singles', measured: `skipped: commit ${RELEASE} could not be built` }];
+  const rows: Row[] = [];
+  for (const [words, status] of COMMANDS) {
+    const own: number[] = [];
+    const released: number[] = [];
+    while (own.length < ROUNDS) {
+      own.push(await secondsOf(MAIN, words, status));
+      released.push(await secondsOf(join(folder, 'dist/cli/main.js'), words, status));
     }
-    return rows;
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
+    const ratio = sum(released) / sum(own);
+    rows.push({
+      name: words,
+      measured: `${times(ratio)}: on average ${seconds(sum(own) / ROUNDS)} against ${seconds(sum(released) / ROUNDS)}`,
+      target: `${TARGET}x commit ${RELEASE}`,
+      met: ratio >= TARGET,
+    });
   }
+  return rows;
 }

@@ -1,6 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { sum } from '../dist/base/math/arrays.js';
@@ -22,24 +21,19 @@ function packageSize(): Row {
 }
 
 /** The rate is that of cores that are fully used, whatever the machine's load. */
-async function journalGrowth(command: string): Promise<Row> {
-  const folder = mkdtempSync(join(tmpdir(), 'group-mms-bench-'));
-  try {
-    const words = [...command.split(' '), '--journal', folder, '--jobs', '1'];
-    const timing = await cpuTimed(process.execPath, [MAIN, ...words], 120);
-    const megabytes = sum(readdirSync(folder).map((name) => statSync(join(folder, name)).size)) / 1e6;
-    const rate = megabytes / (timing.seconds / CORES / 60);
-    return {
-      name: `the journal of ${command}`,
-      measured: `${megabytes.toFixed(3)} MB in ${seconds(timing.seconds)} of CPU time: ${rate.toFixed(2)} MB a minute on ${CORES} cores`,
-      target: `${FASTEST_JOURNAL} MB a minute`,
-      met: rate <= FASTEST_JOURNAL,
-    };
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+async function journalGrowth(command: string, folder: string): Promise<Row> {
+  const words = [...command.split(' '), '--journal', folder, '--jobs', '1'];
+  const timing = await cpuTimed(process.execPath, [MAIN, ...words], 120);
+  const megabytes = sum(readdirSync(folder).map((name) => statSync(join(folder, name)).size)) / 1e6;
+  const rate = megabytes / (timing.seconds / CORES / 60);
+  return {
+    name: `the journal of ${command}`,
+    measured: `${megabytes.toFixed(3)} MB in ${seconds(timing.seconds)} of CPU time: ${rate.toFixed(2)} MB a minute on ${CORES} cores`,
+    target: `${FASTEST_JOURNAL} MB a minute`,
+    met: rate <= FASTEST_JOURNAL,
+  };
 }
 
-export default async function run(): Promise<Row[]> {
-  return [packageSize(), await journalGrowth('bound --groups 10,1')];
+export default async function run(folder: string): Promise<Row[]> {
+  return [packageSize(), await journalGrowth('bound --groups 10,1', folder)];
 }
