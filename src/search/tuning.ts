@@ -121,6 +121,8 @@ export const TUNING = {
     exchangesPerRound: 200,
     exchangesPerConflict: 20,
     mostExchanges: 600_000,
+    /** No stop is heard while they are stated. */
+    exchangesAtOnce: 3000,
     /** Members are sorted by at most this many formulas. */
     orderedAtoms: 48,
     /** The local search draws values up to this. Known counterexamples have no larger ones. */

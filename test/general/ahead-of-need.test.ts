@@ -2,10 +2,16 @@
 import fc from 'fast-check';
 import { afterEach, expect, test } from 'vitest';
 import { words } from '../../src/base/math/arrays.js';
+import { never } from '../../src/base/stop.js';
 import { search } from '../../src/library/search.js';
+import { wholeCase } from '../../src/search/cases/division.js';
+import { YES_OR_NO } from '../../src/search/cases/level.js';
+import { CONDITIONS } from '../../src/search/methods/conditions/conditions.js';
 import { listedTable } from '../../src/search/methods/conditions/listed-tables.js';
+import { questionFor } from '../../src/search/methods/methods.js';
 import { TUNING } from '../../src/search/tuning.js';
 import { proved } from '../checker/support.js';
+import { problemFrom } from '../language/support.js';
 import { certificateOf } from './support.js';
 
 const usual = { ...TUNING.conditions };
@@ -49,6 +55,15 @@ test.each([
 ])('no counterexample is lost: %j', async (options) => {
   startAtOnce();
   expect(await search({ ...options, jobs: 1, engine: 'lemma' })).toHaveProperty('status', 'found');
+});
+
+test('a long case states few exchanges between two looks at the stop', () => {
+  const question = questionFor({ ...problemFrom({ groups: '1,1,1', notion: 'efx' }), goods: 7 }, YES_OR_NO);
+  const steps = [];
+  const theory = CONDITIONS.begin(question, wholeCase(question), ({ step }) => steps.push(step), never);
+  for (const owners of CONDITIONS.firstMenu(question)) theory.clauses.menu(owners);
+  theory.deepen({ rounds: 10_000, conflicts: 100_000, steps: 0 });
+  expect(Math.round(steps.filter(denies).length / TUNING.conditions.exchangesAtOnce)).toBe(1);
 });
 
 test('the table of an inequality in listed values is that of trying each valuation', () => {

@@ -172,8 +172,10 @@ export class Activities implements Worker {
       if (left <= 0 || !isWithinLimits(question)) return;
       const open = bounds.resume(`${goods} goods`, question, { descend: goal.descend });
       const isNone = await bounds.work(open, left);
+      if (isNone || mayDescend(goal)) continue;
       // At a new level, the same number of goods may have a worse instance still.
-      if (!isNone && open.scheduler.hasCounterexample && !mayDescend(goal)) return;
+      if (open.scheduler.hasCounterexample) return;
+      this.isSideOpen = open.scheduler.lost === 0;
     }
   }
 

@@ -6,6 +6,7 @@ import { range } from '../../../base/math/arrays.js';
 import { countBits } from '../../../base/math/goods-set.js';
 import { combined, type Inequality } from '../../../solve/conditions/formulas.js';
 import { plain } from '../../encodings/case-clauses.js';
+import { TUNING } from '../../tuning.js';
 import type { FormulaClauses, LemmaReasons } from './formula-clauses.js';
 
 /** An inequality with the coefficients of two coordinates exchanged. It follows from the first, unless `upset` holds. */
@@ -64,10 +65,11 @@ export class Exchanges {
     if (agent !== sorted || formulas.setFunction) this.atoms.push({ agent, inequality });
   }
 
-  /** States the exchanges of further atoms, until there are so many lemmas in all. */
+  /** States the exchanges of further atoms, until there are so many lemmas in all, or enough for one step. */
   stateUpTo(lemmas: number): void {
     const { atoms, clauses, known } = this;
-    while (this.done < atoms.length && this.lemmas < lemmas) {
+    const most = Math.min(lemmas, this.lemmas + TUNING.conditions.exchangesAtOnce);
+    while (this.done < atoms.length && this.lemmas < most) {
       const { agent, inequality } = atoms[this.done++];
       if (!known.has(inequality)) known.set(inequality, this.exchangesOf(inequality));
       for (const { image, upset, reasons } of known.get(inequality)!) {
