@@ -265,6 +265,13 @@ export const TUNING = {
     /** Of the cases below one case, a sample can reach this many, and tries the first few before it returns to any. */
     keptCases: 2000,
     fewCases: 12,
+    counted: {
+      /** A counted case gets this part of the time, and if that is too little, it is taken to need so many turns. */
+      turnShare: 0.08,
+      turnsGuessed: 4,
+      /** If more than this part of the sampled cases are guessed, there is only a lower limit. */
+      mostGuessed: 0.25,
+    },
     dive: {
       /** A case that ends within this time is measured and not projected. */
       firstTurnSeconds: 0.2,

@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { bound, search } from '../../dist/index.js';
 import { Rational } from '../../src/base/math/rational.js';
 import { withLimits } from '../../src/base/runtime/limits.js';
@@ -11,6 +11,7 @@ import { sampleCases } from '../../src/search/estimate/sample-cases.js';
 import { questionFor } from '../../src/search/methods/methods.js';
 import { CaseScheduler } from '../../src/search/scheduler/case-scheduler.js';
 import { Branch } from '../../src/search/scheduler/part-done.js';
+import { TUNING } from '../../src/search/tuning.js';
 import { run, scratch } from '../support/cli.js';
 
 function sample(shape, goods, level, stop = never) {
@@ -31,6 +32,18 @@ it('gives a range and no verdict, and writes no file', () => {
 it('has only a lower limit if it is stopped before it has sampled', async () => {
   const { estimate } = await search({ groups: [3, 3, 1], below: '1/2', estimate: true, signal: AbortSignal.abort() });
   expect(estimate).toMatchObject({ high: null, sampledCases: 0 });
+});
+
+it('gives each counted case only a turn, and has only a lower limit if many outlast it', async () => {
+  const kinds = [...Array(10).fill('capped'), 'exact'];
+  const question = questionFor(plainShares([10, 1], 5), { level: Rational.of(1, 2), orEqual: false, kinds });
+  const task = { question, engine: 'lemma', seed: 1, seconds: 600 };
+  const whole = await sampleCases(task, never);
+  expect(whole.isPartial).toBe(false);
+  const { turnShare } = TUNING.estimate.counted;
+  onTestFinished(() => void Object.assign(TUNING.estimate.counted, { turnShare }));
+  Object.assign(TUNING.estimate.counted, { turnShare: -1 });
+  expect(await sampleCases(task, never)).toMatchObject({ isPartial: true, isWhole: false, cases: whole.cases });
 });
 
 it('says so if it has only a lower limit', () => {

@@ -9,6 +9,7 @@ import { divide, type Listing, wholeCase } from '../cases/division.js';
 import type { Case, Question } from '../cases/question.js';
 import { type Outcome, PROJECTED_SECONDS } from '../cases/task.js';
 import { attempt } from '../engines/engines.js';
+import { countedGroup } from '../methods/counting/counted-kinds.js';
 import { TUNING } from '../tuning.js';
 
 const { estimate } = TUNING;
@@ -61,6 +62,9 @@ const hasMoreToTell = (node: Node): boolean =>
 
 class Sampler {
   cases = 0;
+  /** The cases that were not divided, and those of them that were counted and outlasted their turn. */
+  leaves = 0;
+  guessed = 0;
   outcome: Sample['outcome'];
   private readonly random: Random;
 
@@ -86,14 +90,25 @@ class Sampler {
     return { width, untried, cut: false };
   }
 
+  /**
+   * A counted case has few rounds, and those are long, so a dive says little of it. It gets only a turn, so that its
+   * neighbours are sampled too. If it outlasts that, its cost is guessed.
+   */
   private async work(part: Case, stop: Stop): Promise<{ outcome: Outcome; cost: number; projected: boolean }> {
     const { question, engine } = this.task;
     const started = cpuSeconds();
     const sample = { seed: this.random.below(2 ** 31) };
-    const outcome = await attempt({ question, part, engine, prove: false, sample }, stop);
+    const turn = countedGroup(question) === undefined ? Infinity : estimate.counted.turnShare * this.task.seconds;
+    const isTurnOver = (): boolean => cpuSeconds() > started + turn;
+    const outcome = await attempt({ question, part, engine, prove: false, sample }, () => stop() || isTurnOver());
     if (outcome.status === 'found' || outcome.status === 'relaxed') this.outcome = outcome;
     this.cases++;
+    if (outcome.status !== 'divided') this.leaves++;
     const more = outcome.counts?.[PROJECTED_SECONDS] ?? 0;
+    if (outcome.status === 'stopped' && isTurnOver()) {
+      this.guessed++;
+      return { outcome: { status: 'none' }, cost: estimate.counted.turnsGuessed * turn + more, projected: false };
+    }
     return { outcome, cost: cpuSeconds() - started + more, projected: more > estimate.dive.turnSeconds };
   }
 
@@ -148,8 +163,8 @@ export async function sampleCases(task: SampleTask, outerStop: Stop): Promise<Sa
   while (!stop() && !sampler.outcome && hasMoreToTell(root)) await sampler.probe(root, stop);
   return {
     seconds: costOf(root),
-    isPartial: isPartial(root),
-    isWhole: isWhole(root),
+    isPartial: isPartial(root) || sampler.guessed > estimate.counted.mostGuessed * sampler.leaves,
+    isWhole: isWhole(root) && sampler.guessed === 0,
     cases: sampler.cases,
     outcome: sampler.outcome,
   };
