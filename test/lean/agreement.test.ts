@@ -146,7 +146,13 @@ describe.runIf(withLean)('the checker in Lean', () => {
     const start = lines.findLastIndex((line) => 'case' in line);
     const [earlier, steps, last] = [lines.slice(0, start), lines.slice(start, -1), lines.at(-1)];
     const [ofGroup] = steps.find((line) => 'tally' in line).tally;
-    const half = (sign, pair) => [...steps, { swap: 'agents', pair }, { assume: sign * ofGroup }, last];
+    const declared = steps.filter((line) => 'atom' in line).length;
+    const members = [1, 2, 3];
+    const sorting = [
+      ...members.map((member) => ({ atom: [member, ['>', 0, 1]] })),
+      { order: members.map((member) => declared + member) },
+    ];
+    const half = (sign, pair) => [...steps, ...sorting, { swap: 'agents', pair }, { assume: sign * ofGroup }, last];
     const whole = (pair) => [...earlier, ...half(1, pair), ...half(-1, pair)];
     const swaps = range(4).flatMap((one) => range(4).map((other) => whole([one, other])));
     expectAgreement(whole([2, 3]), [...swaps, [...earlier, ...half(1, [2, 3])]]);
