@@ -67,12 +67,15 @@ class Sampler {
   guessed = 0;
   outcome: Sample['outcome'];
   private readonly random: Random;
+  /** The CPU time that one case may take. */
+  private readonly turn: number;
 
   constructor(
     private readonly task: SampleTask,
     private readonly stop: Stop,
   ) {
     this.random = seededRandom(task.seed);
+    this.turn = countedGroup(task.question) === undefined ? Infinity : estimate.counted.turnShare * task.seconds;
   }
 
   /** Counts the cases of a listing, and keeps a random few of them (Algorithm R, shuffled as it fills). */
@@ -98,7 +101,7 @@ class Sampler {
     const { question, engine } = this.task;
     const started = cpuSeconds();
     const sample = { seed: this.random.below(2 ** 31) };
-    const turn = countedGroup(question) === undefined ? Infinity : estimate.counted.turnShare * this.task.seconds;
+    const { turn } = this;
     const isTurnOver = (): boolean => cpuSeconds() > started + turn;
     const outcome = await attempt({ question, part, engine, prove: false, sample }, () => stop() || isTurnOver());
     if (outcome.status === 'found' || outcome.status === 'relaxed') this.outcome = outcome;

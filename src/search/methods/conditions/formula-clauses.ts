@@ -162,11 +162,8 @@ export class FormulaClauses extends CaseClauses<FormulaAtom> {
 
   /** No values of this agent make all of the first formulas true, and all of the `denied` false. */
   lemma(agent: number, formulas: readonly Unfolded[], reasons?: LemmaReasons, denied: readonly Unfolded[] = []): void {
-    const lemma: number[] = [];
-    for (let at = 0; at < formulas.length; at++) lemma.push(this.atom(agent, formulas[at]).variable);
-    for (let at = 0; at < denied.length; at++) lemma.push(-this.atom(agent, denied[at]).variable);
-    const clause: number[] = [];
-    for (let at = 0; at < lemma.length; at++) if (lemma.indexOf(lemma[at]) === at) clause.push(-lemma[at]);
-    this.emit({ lemma, ...reasons }, [clause]);
+    const variableOf = (formula: Unfolded): number => this.atom(agent, formula).variable;
+    const lemma = [...formulas.map(variableOf), ...denied.map((formula) => -variableOf(formula))];
+    this.emit({ lemma, ...reasons }, [[...new Set(lemma.map((literal) => -literal))]]);
   }
 }
